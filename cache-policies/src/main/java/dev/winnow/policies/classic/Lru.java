@@ -1,0 +1,45 @@
+package dev.winnow.policies.classic;
+
+import dev.winnow.policies.structure.SlotLists;
+import dev.winnow.policies.structure.SlotLists.SlotList;
+import dev.winnow.spi.Policy;
+import dev.winnow.spi.PolicyContext;
+import dev.winnow.spi.PolicyDefinition;
+
+/** Evicts the least recently used entry. */
+final class Lru implements Policy {
+  static final PolicyDefinition DEFINITION =
+      PolicyDefinition.named("lru")
+          .describedAs(
+              "O(1)", "The usual baseline; for traffic that favours recent keys and has no scans")
+          .build(Lru::new);
+
+  private final PolicyContext context;
+  private final SlotList queue;
+
+  private Lru(PolicyContext context) {
+    this.context = context;
+    this.queue = new SlotLists(context::slotCapacity).newList();
+  }
+
+  @Override
+  public void insert(int slot) {
+    queue.addLast(slot);
+    context.watch(slot, true);
+  }
+
+  @Override
+  public void hit(int slot) {
+    queue.moveToLast(slot);
+  }
+
+  @Override
+  public void remove(int slot) {
+    queue.remove(slot);
+  }
+
+  @Override
+  public int evict() {
+    return queue.removeFirst();
+  }
+}

@@ -1,0 +1,13 @@
+package dev.winnow.policies.ranked;
+
+import dev.winnow.spi.PolicyDefinition;
+import dev.winnow.spi.PolicyProvider;
+import java.util.List;
+
+/** Registers the policies of this package. */
+public final class RankedPolicies implements PolicyProvider {
+  @Override
+  public List<PolicyDefinition> policies() {
+    return List.of();
+  }
+}
