@@ -58,12 +58,12 @@ public final class SlotLists {
     }
 
     public void addLast(int slot) {
-      if (2 * slot >= links.length) {
-        links = Arrays.copyOf(links, 2 * slotCapacity.getAsInt());
-      }
-      join(last, slot);
-      join(slot, NONE);
-      size++;
+      addBetween(last, slot, NONE);
+    }
+
+    /** Adds a slot just before {@code successor}, or last if that is {@code NONE}. */
+    public void addBefore(int successor, int slot) {
+      addBetween(successor == NONE ? last : previous(successor), slot, successor);
     }
 
     public void remove(int slot) {
@@ -84,6 +84,15 @@ public final class SlotLists {
         remove(slot);
         addLast(slot);
       }
+    }
+
+    private void addBetween(int before, int slot, int after) {
+      if (2 * slot >= links.length) {
+        links = Arrays.copyOf(links, 2 * slotCapacity.getAsInt());
+      }
+      join(before, slot);
+      join(slot, after);
+      size++;
     }
 
     private void join(int before, int after) {

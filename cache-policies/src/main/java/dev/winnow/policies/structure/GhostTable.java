@@ -1,0 +1,163 @@
+package dev.winnow.policies.structure;
+
+import static dev.winnow.spi.Policy.NONE;
+
+import dev.winnow.policies.structure.SlotLists.SlotList;
+import java.util.Arrays;
+
+/**
+ * The hashes of evicted keys, oldest first. Each <em>ghost</em> is a small, dense {@code int} that
+ * is reused once it is removed, so a policy can keep more about it in arrays of {@link #capacity}.
+ * Where there is no such ghost, a method returns {@code NONE}.
+ *
+ * <p>The table grows with use, and its owner bounds it with {@link #trimTo} or {@link #remove}. A
+ * ghost costs 24 bytes, or 28 once any has a weight other than 1.
+ */
+public final class GhostTable {
+  /** Keeps an outsider from choosing keys that share a chain. No result depends on it. */
+  private static final long SEED = System.nanoTime();
+
+  private final SlotList queue = new SlotLists(this::capacity).newList();
+  private long[] hashes = new long[0];
+  private int[] buckets = new int[0];
+
+  /** The next ghost in the same bucket, or the next free one. */
+  private int[] chains = new int[0];
+
+  /** Each weight less 1, so that ghosts beyond the array's end weigh 1. */
+  private int[] extraWeights = new int[0];
+
+  private int firstFree = NONE;
+  private long weight;
+
+  public int size() {
+    return queue.size();
+  }
+
+  public boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
+  /** Returns the total weight. */
+  public long weight() {
+    return weight;
+  }
+
+  /** Returns a length that fits every ghost handed out so far. */
+  public int capacity() {
+    return hashes.length;
+  }
+
+  public int oldest() {
+    return queue.first();
+  }
+
+  public int newest() {
+    return queue.last();
+  }
+
+  /** Returns the ghost that was added just before this one. */
+  public int olderThan(int ghost) {
+    return queue.previous(ghost);
+  }
+
+  public int weightOf(int ghost) {
+    return ghost < extraWeights.length ? extraWeights[ghost] + 1 : 1;
+  }
+
+  public int find(long hash) {
+    int ghost = isEmpty() ? NONE : buckets[bucketOf(hash)];
+    while (ghost != NONE && hashes[ghost] != hash) {
+      ghost = chains[ghost];
+    }
+    return ghost;
+  }
+
+  /**
+   * Removes the ghost with this hash, and returns it. What its owner keeps about it can be read
+   * until the next {@link #add}.
+   */
+  public int take(long hash) {
+    int ghost = find(hash);
+    if (ghost != NONE) {
+      remove(ghost);
+    }
+    return ghost;
+  }
+
+  /** Adds the newest ghost. It replaces one of the same hash, so equal hashes never pile up. */
+  public int add(long hash, int ghostWeight) {
+    take(hash);
+    if (firstFree == NONE) {
+      grow();
+    }
+    int ghost = firstFree;
+    firstFree = chains[ghost];
+    hashes[ghost] = hash;
+    chain(ghost);
+    queue.addLast(ghost);
+    if (ghostWeight != weightOf(ghost)) {
+      if (ghost >= extraWeights.length) {
+        extraWeights = Arrays.copyOf(extraWeights, capacity());
+      }
+      extraWeights[ghost] = ghostWeight - 1;
+    }
+    weight += ghostWeight;
+    return ghost;
+  }
+
+  public void remove(int ghost) {
+    int bucket = bucketOf(hashes[ghost]);
+    int before = buckets[bucket];
+    if (before == ghost) {
+      buckets[bucket] = chains[ghost];
+    } else {
+      while (chains[before] != ghost) {
+        before = chains[before];
+      }
+      chains[before] = chains[ghost];
+    }
+    queue.remove(ghost);
+    weight -= weightOf(ghost);
+    free(ghost);
+  }
+
+  /** Removes the oldest ghosts until the total weight is within the limit, or none is left. */
+  public void trimTo(long limit) {
+    while (weight > limit && !isEmpty()) {
+      remove(oldest());
+    }
+  }
+
+  private void grow() {
+    int used = capacity();
+    int capacity = used + Math.max(4, used / 2);
+    hashes = Arrays.copyOf(hashes, capacity);
+    chains = new int[capacity];
+    buckets = new int[capacity];
+    Arrays.fill(buckets, NONE);
+    for (int ghost = 0; ghost < used; ghost++) {
+      chain(ghost);
+    }
+    for (int ghost = capacity - 1; ghost >= used; ghost--) {
+      free(ghost);
+    }
+  }
+
+  private void chain(int ghost) {
+    int bucket = bucketOf(hashes[ghost]);
+    chains[ghost] = buckets[bucket];
+    buckets[bucket] = ghost;
+  }
+
+  private void free(int ghost) {
+    chains[ghost] = firstFree;
+    firstFree = ghost;
+  }
+
+  private int bucketOf(long hash) {
+    long mixed = (hash ^ SEED) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
+    return (int) (((mixed >>> 32) * buckets.length) >>> 32);
+  }
+}
