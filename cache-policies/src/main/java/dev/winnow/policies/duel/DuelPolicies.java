@@ -8,6 +8,6 @@ import java.util.List;
 public final class DuelPolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of();
+    return List.of(Duel.DEFINITION);
   }
 }

@@ -1,0 +1,101 @@
+package dev.winnow.policies.duel;
+
+import static dev.winnow.spi.Policy.NONE;
+import static dev.winnow.spi.PolicyContext.MAX_COUNTER;
+
+import java.util.Arrays;
+
+/** A small cache of bare keys, which shows how one {@link Setting} would fare. */
+final class Shadow implements Residents {
+  private final Queues queues;
+  private final int[] buckets;
+
+  /** For a resident, the next slot in its bucket; for a free slot, the next free one. */
+  private final int[] next;
+
+  private final int[] weights;
+  private final byte[] hits;
+  private int free;
+  private long maximum;
+
+  Shadow(Setting setting, long maximum, int entries, int slots) {
+    this.queues = new Queues(this, setting, maximum);
+    this.maximum = maximum;
+    queues.fitTables(entries);
+    buckets = new int[2 * Integer.highestOneBit(slots)];
+    Arrays.fill(buckets, NONE);
+    next = new int[slots];
+    Arrays.setAll(next, slot -> slot + 1 < slots ? slot + 1 : NONE);
+    weights = new int[slots];
+    hits = new byte[slots];
+  }
+
+  /** Returns whether the request is a hit, and takes the key in if it is not. */
+  boolean request(int key, int weight) {
+    for (int slot = buckets[bucket(key)]; slot != NONE; slot = next[slot]) {
+      if (queues.key(slot) == key) {
+        hits[slot] = (byte) Math.min(MAX_COUNTER, hits[slot] + 1);
+        return true;
+      }
+    }
+    if (weight <= maximum) {
+      admit(key, weight);
+    }
+    return false;
+  }
+
+  void resize(long maximum) {
+    this.maximum = maximum;
+    queues.resize(maximum);
+  }
+
+  @Override
+  public int slotCapacity() {
+    return next.length;
+  }
+
+  @Override
+  public int weight(int slot) {
+    return weights[slot];
+  }
+
+  @Override
+  public int takeHits(int slot) {
+    int taken = hits[slot];
+    hits[slot] = 0;
+    return taken;
+  }
+
+  private void admit(int key, int weight) {
+    queues.prepare(key, weight);
+    while (free == NONE || !queues.hasRoomFor(weight)) {
+      release(queues.evict());
+    }
+    int slot = free;
+    free = next[slot];
+    next[slot] = buckets[bucket(key)];
+    buckets[bucket(key)] = slot;
+    weights[slot] = weight;
+    hits[slot] = 0;
+    queues.insert(slot);
+  }
+
+  private void release(int slot) {
+    int bucket = bucket(queues.key(slot));
+    if (buckets[bucket] == slot) {
+      buckets[bucket] = next[slot];
+    } else {
+      int before = buckets[bucket];
+      while (next[before] != slot) {
+        before = next[before];
+      }
+      next[before] = next[slot];
+    }
+    next[slot] = free;
+    free = slot;
+  }
+
+  private int bucket(int key) {
+    return key & (buckets.length - 1);
+  }
+}
