@@ -8,6 +8,18 @@ import java.util.List;
 public final class ClassicPolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of(Fifo.DEFINITION, Lru.DEFINITION);
+    return List.of(
+        Fifo.DEFINITION,
+        Lru.DEFINITION,
+        Mru.DEFINITION,
+        Lfu.DEFINITION,
+        Mfu.DEFINITION,
+        RandomChoice.DEFINITION,
+        Slru.DEFINITION,
+        TwoQueue.DEFINITION,
+        LruK.DEFINITION,
+        Lirs.DEFINITION,
+        Arc.DEFINITION,
+        WorkingSet.DEFINITION);
   }
 }

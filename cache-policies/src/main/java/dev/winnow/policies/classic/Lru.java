@@ -7,7 +7,7 @@ import dev.winnow.spi.PolicyContext;
 import dev.winnow.spi.PolicyDefinition;
 
 /** Evicts the least recently used entry. */
-final class Lru implements Policy {
+class Lru implements Policy {
   static final PolicyDefinition DEFINITION =
       PolicyDefinition.named("lru")
           .describedAs(
@@ -15,9 +15,9 @@ final class Lru implements Policy {
           .build(Lru::new);
 
   private final PolicyContext context;
-  private final SlotList queue;
+  final SlotList queue;
 
-  private Lru(PolicyContext context) {
+  Lru(PolicyContext context) {
     this.context = context;
     this.queue = new SlotLists(context::slotCapacity).newList();
   }

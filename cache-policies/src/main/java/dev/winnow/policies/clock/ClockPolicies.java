@@ -8,6 +8,14 @@ import java.util.List;
 public final class ClockPolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of(Clock.DEFINITION, Sieve.DEFINITION);
+    return List.of(
+        Clock.DEFINITION,
+        Aging.DEFINITION,
+        ClockPro.DEFINITION,
+        Car.DEFINITION,
+        MCar.DEFINITION,
+        Sieve.DEFINITION,
+        S3Fifo.DEFINITION,
+        WTinyLfu.DEFINITION);
   }
 }

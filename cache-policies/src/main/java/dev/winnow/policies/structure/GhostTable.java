@@ -10,8 +10,8 @@ import java.util.Arrays;
  * is reused once it is removed, so a policy can keep more about it in arrays of {@link #capacity}.
  * Where there is no such ghost, a method returns {@code NONE}.
  *
- * <p>The table grows with use, and its owner bounds it with {@link #trimTo} or {@link #remove}. A
- * ghost costs 24 bytes, or 28 once any has a weight other than 1.
+ * <p>The table grows with use, and its owner bounds it with {@link #addWithin}, {@link #trimTo} or
+ * {@link #remove}. A ghost costs 24 bytes, or 28 once any has a weight other than 1.
  */
 public final class GhostTable {
   /** Keeps an outsider from choosing keys that share a chain. No result depends on it. */
@@ -46,6 +46,11 @@ public final class GhostTable {
   /** Returns a length that fits every ghost handed out so far. */
   public int capacity() {
     return hashes.length;
+  }
+
+  /** Returns an array with a value for each ghost, or a longer copy if it has become too short. */
+  public long[] fit(long[] values) {
+    return values.length < capacity() ? Arrays.copyOf(values, capacity()) : values;
   }
 
   public int oldest() {
@@ -85,7 +90,10 @@ public final class GhostTable {
     return ghost;
   }
 
-  /** Adds the newest ghost. It replaces one of the same hash, so equal hashes never pile up. */
+  /**
+   * Adds the newest ghost. It takes the place and number of one with the same hash, so equal hashes
+   * never pile up.
+   */
   public int add(long hash, int ghostWeight) {
     take(hash);
     if (firstFree == NONE) {
@@ -104,6 +112,17 @@ public final class GhostTable {
     }
     weight += ghostWeight;
     return ghost;
+  }
+
+  /**
+   * Adds a ghost after making room for it, or returns {@code NONE} if it alone exceeds the limit.
+   */
+  public int addWithin(long limit, long hash, int ghostWeight) {
+    if (ghostWeight > limit) {
+      return NONE;
+    }
+    trimTo(limit - ghostWeight);
+    return add(hash, ghostWeight);
   }
 
   public void remove(int ghost) {
@@ -156,8 +175,6 @@ public final class GhostTable {
   }
 
   private int bucketOf(long hash) {
-    long mixed = (hash ^ SEED) * 0x9E3779B97F4A7C15L;
-    mixed = (mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L;
-    return (int) (((mixed >>> 32) * buckets.length) >>> 32);
+    return Hashing.reduce(Hashing.mix(hash, SEED), buckets.length);
   }
 }

@@ -107,6 +107,13 @@ public final class Segments {
       }
     }
 
+    /** Moves the oldest slots to the end of another queue until the rest are within the limit. */
+    public void overflowInto(Segment other, long limit) {
+      while (weight > limit) {
+        other.moveToLast(first());
+      }
+    }
+
     public int removeFirst() {
       int slot = list.removeFirst();
       if (slot != NONE) {

@@ -1,0 +1,125 @@
+package dev.winnow.policies.clock;
+
+import dev.winnow.policies.structure.FrequencySketch;
+import dev.winnow.policies.structure.Hashing;
+import dev.winnow.policies.structure.SegmentedPolicy;
+import dev.winnow.policies.structure.Segments.Segment;
+import dev.winnow.policies.structure.Shares;
+import dev.winnow.spi.PolicyContext;
+import dev.winnow.spi.PolicyDefinition;
+
+/**
+ * W-TinyLFU (Einziger, Friedman and Manes, 2017), with a fixed window. Newcomers enter a small LRU
+ * window. Its victim joins the main space, a segmented LRU, only if a sketch of all recent requests
+ * finds it more frequent than the victim there.
+ */
+final class WTinyLfu extends SegmentedPolicy {
+  static final PolicyDefinition DEFINITION =
+      PolicyDefinition.named("w-tinylfu")
+          .describedAs("O(1) amortised", "For skewed traffic and loops; weak where recency decides")
+          .build(WTinyLfu::new);
+
+  private static final int WINDOW_PERCENT = 1;
+  private static final int PROTECTED_PERCENT = 80;
+  private static final int REQUESTS_PER_ENTRY_TO_HALVE = 10;
+  private static final int SKETCH_GROWTH = 4;
+
+  private final Segment window = segments.newSegment();
+  private final Segment probation = segments.newSegment();
+  private final Segment protection = segments.newSegment();
+  private FrequencySketch sketch = new FrequencySketch();
+  private long sketchEntries;
+  private long requestsSinceHalving;
+  private int newcomerWeight;
+
+  private WTinyLfu(PolicyContext context) {
+    super(context);
+  }
+
+  @Override
+  public void prepare(long hash, int weight) {
+    newcomerWeight = weight;
+  }
+
+  @Override
+  public void insert(int slot) {
+    window.overflowInto(probation, Math.max(0, windowShare() - newcomerWeight));
+    window.addLast(slot);
+    newcomerWeight = 0;
+    context.watch(slot, true);
+    if (size() > sketchEntries) {
+      growSketch();
+    }
+    count(slot);
+  }
+
+  @Override
+  public void hit(int slot) {
+    (window.holds(slot) ? window : protection).moveToLast(slot);
+    protection.overflowInto(probation, Shares.percent(mainShare(), PROTECTED_PERCENT));
+    count(slot);
+  }
+
+  @Override
+  public int evict() {
+    while (windowOverflows() && segments.weightOf(window.first()) <= mainShare() - mainWeight()) {
+      probation.moveToLast(window.first());
+    }
+    Segment main = probation.isEmpty() ? protection : probation;
+    // A candidate that wins stays in the window until there is room, so it must beat each victim.
+    boolean fromWindow =
+        main.isEmpty()
+            || (windowOverflows() && frequency(window.first()) <= frequency(main.first()));
+    return (fromWindow ? window : main).removeFirst();
+  }
+
+  private void count(int slot) {
+    sketch.add(Hashing.mix(context.hash(slot)), 1);
+    long entries = capacityInEntries();
+    if (++requestsSinceHalving >= Shares.times(entries, REQUESTS_PER_ENTRY_TO_HALVE)) {
+      requestsSinceHalving = 0;
+      if (sketchEntries / (SKETCH_GROWTH * SKETCH_GROWTH) > entries) {
+        // The cache has shrunk so far that halving this sketch so often would be a scan.
+        sketch = new FrequencySketch();
+        sketchEntries = 0;
+        growSketch();
+      } else {
+        sketch.halve();
+      }
+    }
+  }
+
+  private void growSketch() {
+    long wanted = Math.min(capacityInEntries(), (long) SKETCH_GROWTH * size());
+    sketchEntries = Math.max(wanted, sketchEntries + sketchEntries / 2 + 1);
+    sketch.ensureCapacity(sketchEntries);
+  }
+
+  private int frequency(int slot) {
+    return sketch.frequency(Hashing.mix(context.hash(slot)));
+  }
+
+  private boolean windowOverflows() {
+    return !window.isEmpty() && window.weight() + newcomerWeight > windowShare();
+  }
+
+  private long windowShare() {
+    return Math.max(1, Shares.percent(maximum, WINDOW_PERCENT));
+  }
+
+  private long mainShare() {
+    return maximum - windowShare();
+  }
+
+  private long mainWeight() {
+    return probation.weight() + protection.weight();
+  }
+
+  private int size() {
+    return window.size() + probation.size() + protection.size();
+  }
+
+  private long capacityInEntries() {
+    return Shares.inEntries(maximum, size(), window.weight() + mainWeight());
+  }
+}
