@@ -1,0 +1,66 @@
+package dev.winnow.bench.cli;
+
+import dev.winnow.bench.output.SafeText;
+import dev.winnow.bench.simulation.Capacity;
+import dev.winnow.bench.simulation.Simulation.Outcome;
+import dev.winnow.bench.trace.TraceSummary;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Tells the user, on standard error and once each, what the results alone do not show. */
+public final class Notes {
+  /** Below this many sampled entries, estimates were seen to stray by more than a point. */
+  private static final int SMALL_SAMPLED_CAPACITY = 500;
+
+  private final PrintWriter err;
+  private final Set<String> printed = new HashSet<>();
+
+  public Notes(PrintWriter err) {
+    this.err = err;
+  }
+
+  /** Prints a note. */
+  public void print(String note) {
+    if (printed.add(note)) {
+      err.println("note: " + SafeText.forTerminal(note));
+      err.flush();
+    }
+  }
+
+  /** Prints what was skipped, left out or estimated on the way to these results. */
+  public void print(Outcome outcome) {
+    TraceSummary trace = outcome.trace();
+    trace.notes().forEach(note -> print(trace.name() + ": " + note));
+    List<Capacity> capacities = outcome.results().stream().map(r -> r.run().capacity()).toList();
+    if (trace.requestsWithoutSize() > 0 && capacities.stream().anyMatch(Capacity::weighted)) {
+      print(
+          String.format(
+              Locale.ROOT,
+              "%s: capacities in bytes leave out %d requests that come before their key has a size above 0",
+              trace.name(),
+              trace.requestsWithoutSize()));
+    }
+    if (trace.sampleRate() < 1) {
+      print(
+          String.format(
+              Locale.ROOT,
+              "%s: these are estimates from %,d of %,d requests",
+              trace.name(),
+              trace.sampledRequests(),
+              trace.requests()));
+      if (capacities.stream().anyMatch(c -> c.maximum() * trace.share() < SMALL_SAMPLED_CAPACITY)) {
+        print(
+            "a sampled cache of under "
+                + SMALL_SAMPLED_CAPACITY
+                + " entries gives a rough estimate; raise --sample");
+      }
+    }
+    if (outcome.results().stream()
+        .anyMatch(r -> r.run().contender().isOptimum() && r.run().capacity().weighted())) {
+      print("opt ignores sizes when it picks a victim, so at a capacity in bytes it is no ceiling");
+    }
+  }
+}

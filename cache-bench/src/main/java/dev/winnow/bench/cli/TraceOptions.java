@@ -1,0 +1,151 @@
+package dev.winnow.bench.cli;
+
+import dev.winnow.bench.format.ReadOptions;
+import dev.winnow.bench.format.TraceFile;
+import dev.winnow.bench.format.TraceFormat;
+import dev.winnow.bench.format.TraceFormats;
+import java.math.BigDecimal;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads traces. Add it as a picocli mixin. */
+public final class TraceOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      converter = Format.class,
+      completionCandidates = Format.class,
+      description = "One of ${COMPLETION-CANDIDATES}. By default the content tells.")
+  private @Nullable TraceFormat format;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "Read only the first N requests.")
+  private long limit = Long.MAX_VALUE;
+
+  @Option(
+      names = "--sample",
+      paramLabel = "SHARE",
+      converter = Share.class,
+      description = "Estimate from this share of the keys, such as 0.1 or 10%%.")
+  private double sampleRate = 1;
+
+  @Option(
+      names = "--block-size",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "Divide addresses by N.")
+  private long blockSize = 1;
+
+  @Option(
+      names = "--static-only",
+      description =
+          "In a web log, keep only GETs with status 200, a size above 0, and neither ? nor cgi-bin in the URL.")
+  private boolean staticOnly;
+
+  @Option(
+      names = "--key-column",
+      paramLabel = "COLUMN",
+      description = "The column or JSON field with the key: its name, or its position from 1.")
+  private @Nullable String keyColumn;
+
+  @Option(
+      names = "--size-column",
+      paramLabel = "COLUMN",
+      description = "The one with the object's size in bytes.")
+  private @Nullable String sizeColumn;
+
+  @Option(
+      names = "--cost-column",
+      paramLabel = "COLUMN",
+      description = "The one with the cost of a miss.")
+  private @Nullable String costColumn;
+
+  @Option(
+      names = "--header",
+      negatable = true,
+      description = "Whether the first row names the columns. By default the content tells.")
+  private @Nullable Boolean header;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      converter = DecimalMark.class,
+      description = "point or comma: settles whether 1,234 is above a thousand.")
+  private @Nullable Character decimalMark;
+
+  @Option(names = "--skip-bad-lines", description = "Go on past malformed lines, and say how many.")
+  private boolean skipBadLines;
+
+  /** Returns the trace at a path, or on standard input for {@code -}. It is not yet read. */
+  public TraceFile file(String path) {
+    return new TraceFile(
+        path,
+        new ReadOptions(
+            format,
+            limit,
+            sampleRate,
+            blockSize,
+            staticOnly,
+            skipBadLines,
+            keyColumn,
+            sizeColumn,
+            costColumn,
+            header,
+            decimalMark));
+  }
+
+  static final class Format extends Converter<TraceFormat> implements Iterable<String> {
+    @Override
+    TraceFormat parse(String text) {
+      return TraceFormats.named(text);
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return TraceFormats.names().iterator();
+    }
+  }
+
+  static final class Positive extends Converter<Long> {
+    @Override
+    Long parse(String text) {
+      String digits = text.replace("_", "");
+      if (!digits.matches("[1-9]\\d{0,17}")) {
+        throw new IllegalArgumentException(
+            "expected a whole number above 0, but got '" + text + "'");
+      }
+      return Long.valueOf(digits);
+    }
+  }
+
+  static final class Share extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      if (text.matches("\\d*\\.?\\d+%?")) {
+        BigDecimal number = new BigDecimal(text.replace("%", ""));
+        double share = number.movePointLeft(text.endsWith("%") ? 2 : 0).doubleValue();
+        if (share > 0 && share <= 1) {
+          return share;
+        }
+      }
+      throw new IllegalArgumentException(
+          "expected a share above 0 and at most 1, such as 0.1 or 10%, but got '" + text + "'");
+    }
+  }
+
+  static final class DecimalMark extends Converter<Character> {
+    @Override
+    Character parse(String text) {
+      return switch (text) {
+        case "point", "." -> '.';
+        case "comma", "," -> ',';
+        default ->
+            throw new IllegalArgumentException("expected point or comma, but got '" + text + "'");
+      };
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.winnow.bench.format;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user said about how to read a trace. Whatever is null is found from the content.
+ *
+ * @param limit the number of requests to read
+ * @param sampleRate the share of keys to keep
+ * @param blockSize what numeric keys are divided by
+ * @param keyColumn a name, or a position from 1; so are the other columns
+ * @param header whether a table's first row names its columns
+ * @param decimalMark a point or a comma
+ */
+public record ReadOptions(
+    @Nullable TraceFormat format,
+    long limit,
+    double sampleRate,
+    long blockSize,
+    boolean staticOnly,
+    boolean skipBadLines,
+    @Nullable String keyColumn,
+    @Nullable String sizeColumn,
+    @Nullable String costColumn,
+    @Nullable Boolean header,
+    @Nullable Character decimalMark) {
+
+  /** Reads all of a trace, and finds out how from its content. */
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(null, Long.MAX_VALUE, 1, 1, false, false, null, null, null, null, null);
+
+  boolean namesColumns() {
+    return keyColumn != null || sizeColumn != null || costColumn != null;
+  }
+}

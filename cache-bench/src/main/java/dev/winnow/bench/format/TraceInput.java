@@ -1,0 +1,103 @@
+package dev.winnow.bench.format;
+
+import dev.winnow.bench.trace.TraceException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A trace's content after decompression, to be read either as bytes or as lines. */
+public final class TraceInput {
+  private static final int HEAD_LENGTH = 4096;
+
+  private final String name;
+  private final InputStream content;
+  private final ReadOptions options;
+  private final byte[] head;
+  private @Nullable Lines lines;
+  private @Nullable List<Line> sample;
+  private long skippedLines;
+  private String firstSkippedLine = "";
+
+  TraceInput(String name, InputStream content, ReadOptions options) throws IOException {
+    this.name = name;
+    this.content = content;
+    this.options = options;
+    this.head = Compression.peek(content, HEAD_LENGTH);
+  }
+
+  /** Returns the first 4 KiB, or all of a shorter file. */
+  public byte[] head() {
+    return head.clone();
+  }
+
+  /** Returns the content from its first byte. It is buffered. */
+  public InputStream bytes() {
+    return content;
+  }
+
+  /** Returns what the user asked for. */
+  public ReadOptions options() {
+    return options;
+  }
+
+  /** Returns the exception to throw for a problem with this file. */
+  public TraceException error(String problem) {
+    return new TraceException(name, problem);
+  }
+
+  String name() {
+    return name;
+  }
+
+  Lines lines() throws IOException {
+    if (lines == null) {
+      lines = new Lines(name, Encoding.withoutWideCharacters(content, head));
+    }
+    return lines;
+  }
+
+  /** Returns the first lines that are not blank, and leaves them unread. */
+  List<Line> sample() throws IOException {
+    if (sample == null) {
+      sample = lines().peek();
+      if (!sample.isEmpty() && sample.stream().filter(Line::isBinary).count() * 4 > sample.size()) {
+        throw error("this is neither text nor a known binary trace; if it is one, give --format");
+      }
+    }
+    return sample;
+  }
+
+  /** Judges by half of the first lines, so that a few bad ones do not hide the format. */
+  boolean mostLinesAre(Predicate<String> wellFormed) throws IOException {
+    long matches = sample().stream().map(line -> line.text().strip()).filter(wellFormed).count();
+    return matches > 0 && 2 * matches >= sample().size();
+  }
+
+  /** Stops at a malformed line, or counts it if the user asked to go on. */
+  void reject(long line, BadLineException problem) {
+    if (!options.skipBadLines()) {
+      throw new TraceException(
+          name, line, problem.getMessage() + " (--skip-bad-lines goes on without such lines)");
+    }
+    if (skippedLines++ == 0) {
+      firstSkippedLine = "line " + line + ": " + problem.getMessage();
+    }
+  }
+
+  Optional<String> skippedLines() {
+    if (skippedLines == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "skipped %,d bad %s; the first is %s",
+            skippedLines,
+            skippedLines == 1 ? "line" : "lines",
+            firstSkippedLine));
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables and progress bars. */
+@NullMarked
+package dev.winnow.bench.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,246 @@
+package dev.winnow.bench.simulation;
+
+import static dev.winnow.bench.simulation.KeySlots.ABSENT;
+
+import dev.winnow.bench.trace.Batch;
+import dev.winnow.bench.trace.Operation;
+import dev.winnow.spi.Policy;
+import dev.winnow.spi.PolicyContext;
+import java.util.Arrays;
+import java.util.function.Function;
+
+/** Drives a policy exactly as a cache on one thread does, but with no table, values or locks. */
+final class Simulator implements Replayer, PolicyContext {
+  /** Stands for the slot of a resident of weight 0, which no policy sees. */
+  private static final int WEIGHTLESS = Integer.MAX_VALUE - 1;
+
+  private final long maximum;
+  private final boolean weighted;
+  private final KeySlots slotOfKey = new KeySlots();
+  private final Policy policy;
+
+  private int[] keys = new int[16];
+  private long[] hashes = new long[16];
+
+  /** 0 marks a free slot. */
+  private int[] weights = new int[16];
+
+  private double[] costs = new double[16];
+  private byte[] counters = new byte[16];
+  private boolean[] watched = new boolean[16];
+  private int[] freeSlots = new int[16];
+  private int freeCount;
+  private int slotCount;
+  private long totalWeight;
+  private int counterCap;
+  private boolean policyMayEvict;
+  private int position;
+
+  Simulator(Capacity capacity, Function<? super Simulator, Policy> constructor) {
+    this.maximum = capacity.maximum();
+    this.weighted = capacity.weighted();
+    this.policy = constructor.apply(this);
+  }
+
+  @Override
+  public void replay(Batch batch, boolean[] hits) {
+    for (int i = 0; i < batch.length(); i++, position++) {
+      int slot = slotOfKey.get(batch.key(i));
+      hits[i] = slot != ABSENT;
+      Operation operation = batch.operation(i);
+      if (operation == Operation.WRITE) {
+        write(slot, batch, i);
+      } else if (operation == Operation.REMOVE) {
+        remove(slot, batch.key(i));
+      } else if (slot != ABSENT) {
+        hit(slot);
+      } else if (operation == Operation.READ) {
+        insert(batch, i);
+      }
+    }
+  }
+
+  /** Returns the index in the trace of the request that is being replayed. */
+  int position() {
+    return position;
+  }
+
+  private void hit(int slot) {
+    if (slot == WEIGHTLESS) {
+      return;
+    }
+    if (counters[slot] < counterCap) {
+      counters[slot]++;
+    }
+    if (watched[slot]) {
+      policy.hit(slot);
+    }
+  }
+
+  private void insert(Batch batch, int request) {
+    long size = weighted ? batch.size(request) : 1;
+    if (size == 0) {
+      slotOfKey.put(batch.key(request), WEIGHTLESS);
+    } else if (size > 0 && size <= maximum) {
+      admit(batch.key(request), batch.hash(request), Replayer.weightOf(size), batch.cost(request));
+    }
+  }
+
+  private void admit(int key, long hash, int weight, double cost) {
+    policyMayEvict = true;
+    policy.prepare(hash, weight);
+    policyMayEvict = false;
+    while (totalWeight > maximum - weight) {
+      evictVictim();
+    }
+    int slot = freeCount > 0 ? freeSlots[--freeCount] : newSlot();
+    keys[slot] = key;
+    hashes[slot] = hash;
+    weights[slot] = weight;
+    costs[slot] = cost;
+    counters[slot] = 0;
+    watched[slot] = false;
+    totalWeight += weight;
+    slotOfKey.put(key, slot);
+    policy.insert(slot);
+  }
+
+  private void write(int slot, Batch batch, int request) {
+    int key = batch.key(request);
+    long size = weighted ? batch.size(request) : 1;
+    if (slot == ABSENT || slot == WEIGHTLESS || size <= 0 || size > maximum) {
+      remove(slot, key);
+      insert(batch, request);
+      return;
+    }
+    hit(slot);
+    int oldWeight = weights[slot];
+    int weight = Replayer.weightOf(size);
+    double cost = batch.cost(request);
+    if (weight == oldWeight && cost == costs[slot]) {
+      return;
+    }
+    weights[slot] = weight;
+    costs[slot] = cost;
+    totalWeight += weight - oldWeight;
+    policyMayEvict = true;
+    policy.update(slot, oldWeight);
+    policyMayEvict = false;
+    while (totalWeight > maximum && weights[slot] != 0) {
+      evictVictim();
+    }
+    if (weights[slot] == 0) {
+      // A write evicts others, never itself: if the policy named it, it comes back as a newcomer.
+      admit(key, batch.hash(request), weight, cost);
+    }
+  }
+
+  private void remove(int slot, int key) {
+    if (slot == WEIGHTLESS) {
+      slotOfKey.remove(key);
+    } else if (slot != ABSENT) {
+      policy.remove(slot);
+      release(slot);
+    }
+  }
+
+  private void evictVictim() {
+    int victim = policy.evict();
+    if (victim == Policy.NONE) {
+      throw new IllegalStateException(
+          "it named no victim while it held " + (slotCount - freeCount) + " entries");
+    }
+    release(victim);
+  }
+
+  private void release(int slot) {
+    if (slot < 0 || slot >= slotCount || weights[slot] == 0) {
+      throw new IllegalStateException(
+          "it named slot " + slot + " as a victim, but does not hold it");
+    }
+    slotOfKey.remove(keys[slot]);
+    totalWeight -= weights[slot];
+    weights[slot] = 0;
+    freeSlots[freeCount++] = slot;
+  }
+
+  private int newSlot() {
+    if (slotCount == keys.length) {
+      int length = slotCount + slotCount / 2;
+      keys = Arrays.copyOf(keys, length);
+      hashes = Arrays.copyOf(hashes, length);
+      weights = Arrays.copyOf(weights, length);
+      costs = Arrays.copyOf(costs, length);
+      counters = Arrays.copyOf(counters, length);
+      watched = Arrays.copyOf(watched, length);
+      freeSlots = Arrays.copyOf(freeSlots, length);
+    }
+    return slotCount++;
+  }
+
+  @Override
+  public long maximum() {
+    return maximum;
+  }
+
+  @Override
+  public boolean isWeighted() {
+    return weighted;
+  }
+
+  @Override
+  public int slotCapacity() {
+    return keys.length;
+  }
+
+  @Override
+  public long hash(int slot) {
+    return hashes[slot];
+  }
+
+  @Override
+  public int weight(int slot) {
+    return weights[slot];
+  }
+
+  @Override
+  public double cost(int slot) {
+    return costs[slot];
+  }
+
+  @Override
+  public void countHitsUpTo(int cap) {
+    counterCap = checkCounter(cap);
+  }
+
+  @Override
+  public int counter(int slot) {
+    return counters[slot];
+  }
+
+  @Override
+  public void setCounter(int slot, int value) {
+    counters[slot] = checkCounter(value);
+  }
+
+  @Override
+  public void watch(int slot, boolean watched) {
+    this.watched[slot] = watched;
+  }
+
+  @Override
+  public void evict(int slot) {
+    if (!policyMayEvict) {
+      throw new IllegalStateException("it evicted slot " + slot + " outside prepare and update");
+    }
+    release(slot);
+  }
+
+  private static byte checkCounter(int value) {
+    if (value < 0 || value > MAX_COUNTER) {
+      throw new IllegalArgumentException(
+          "a hit counter runs from 0 to " + MAX_COUNTER + ", but got " + value);
+    }
+    return (byte) value;
+  }
+}

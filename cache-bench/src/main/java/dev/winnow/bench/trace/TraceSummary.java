@@ -1,0 +1,35 @@
+package dev.winnow.bench.trace;
+
+import java.util.List;
+
+/**
+ * What is known of a trace once it has been read.
+ *
+ * @param name the file as the user gave it
+ * @param requests the reads in the trace, whether sampled or not
+ * @param sampledRequests the reads that were kept
+ * @param requestsWithoutSize the kept reads that came before their key's first size
+ * @param keys the distinct keys that were kept
+ * @param bytes the sum of those keys' first sizes
+ * @param hasCosts whether any cost differs from 1
+ * @param sampleRate the share of the file's keys that was kept
+ * @param share the share of all keys that was kept, which is less if the file is itself a sample
+ * @param notes what the user should know of how the file was read
+ */
+public record TraceSummary(
+    String name,
+    long requests,
+    long sampledRequests,
+    long requestsWithoutSize,
+    int keys,
+    long bytes,
+    boolean hasCosts,
+    double sampleRate,
+    double share,
+    List<String> notes) {
+
+  /** Returns whether the trace can be replayed at a capacity in bytes. */
+  public boolean hasSizes() {
+    return bytes > 0;
+  }
+}
