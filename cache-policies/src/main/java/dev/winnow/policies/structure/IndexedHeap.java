@@ -4,6 +4,7 @@ import static dev.winnow.spi.Policy.NONE;
 
 import java.util.Arrays;
 import java.util.function.IntSupplier;
+import java.util.function.LongUnaryOperator;
 
 /**
  * A priority queue of slots in which any slot can be changed or removed in O(log n). The first slot
@@ -53,6 +54,11 @@ public final class IndexedHeap {
     return priorities[2 * positionOf[slot]];
   }
 
+  /** Returns the tie-break of a slot that is in the heap. */
+  public long tieBreak(int slot) {
+    return priorities[2 * positionOf[slot] + 1];
+  }
+
   /** Adds the slot, or moves it if it is already in the heap. */
   public void put(int slot, long key, long tieBreak) {
     if (slot >= positionOf.length) {
@@ -78,6 +84,16 @@ public final class IndexedHeap {
       remove(slot);
     }
     return slot;
+  }
+
+  /** Replaces every key, in O(n) if that keeps their order. */
+  public void replaceKeys(LongUnaryOperator replacement) {
+    int count = size;
+    for (size = 0; size < count; ) {
+      int last = size++;
+      long key = replacement.applyAsLong(priorities[2 * last]);
+      settle(last, slotAt[last], key, priorities[2 * last + 1]);
+    }
   }
 
   /** Moves the hole up or down to where the slot belongs, and puts the slot there. */
