@@ -8,6 +8,16 @@ import java.util.List;
 public final class RankedPolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of();
+    return List.of(
+        Size.DEFINITION,
+        GreedyDual.LFUDA,
+        GreedyDual.GDS,
+        GreedyDual.GDSF,
+        Hybrid.DEFINITION,
+        Luv.DEFINITION,
+        Lrv.DEFINITION,
+        Pcora.DEFINITION,
+        Wrp.DEFINITION,
+        Mix.DEFINITION);
   }
 }
