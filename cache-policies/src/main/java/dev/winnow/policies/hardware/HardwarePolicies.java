@@ -8,6 +8,11 @@ import java.util.List;
 public final class HardwarePolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of();
+    return List.of(
+        SetAssociative.DEFINITION,
+        DirectMapped.DEFINITION,
+        TreePlru.DEFINITION,
+        Nru.DEFINITION,
+        DuelingClock.DEFINITION);
   }
 }

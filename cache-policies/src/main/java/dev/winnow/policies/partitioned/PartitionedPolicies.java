@@ -8,6 +8,6 @@ import java.util.List;
 public final class PartitionedPolicies implements PolicyProvider {
   @Override
   public List<PolicyDefinition> policies() {
-    return List.of();
+    return List.of(Partitioned.LFRU3, Partitioned.DEFINITION);
   }
 }
