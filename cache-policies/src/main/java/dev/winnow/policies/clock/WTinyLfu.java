@@ -7,6 +7,7 @@ import dev.winnow.policies.structure.Segments.Segment;
 import dev.winnow.policies.structure.Shares;
 import dev.winnow.spi.PolicyContext;
 import dev.winnow.spi.PolicyDefinition;
+import java.util.List;
 
 /**
  * W-TinyLFU (Einziger, Friedman and Manes, 2017), with a fixed window. Newcomers enter a small LRU
@@ -80,19 +81,32 @@ final class WTinyLfu extends SegmentedPolicy {
       requestsSinceHalving = 0;
       if (sketchEntries / (SKETCH_GROWTH * SKETCH_GROWTH) > entries) {
         // The cache has shrunk so far that halving this sketch so often would be a scan.
-        sketch = new FrequencySketch();
-        sketchEntries = 0;
-        growSketch();
-      } else {
-        sketch.halve();
+        rebuildSketch(entries);
       }
+      sketch.halve();
     }
   }
 
   private void growSketch() {
     long wanted = Math.min(capacityInEntries(), (long) SKETCH_GROWTH * size());
-    sketchEntries = Math.max(wanted, sketchEntries + sketchEntries / 2 + 1);
-    sketch.ensureCapacity(sketchEntries);
+    rebuildSketch(Math.max(wanted, sketchEntries + sketchEntries / 2 + 1));
+  }
+
+  /**
+   * Carries over the residents' counts, which until the cache first fills are all there are. Merely
+   * widening the sketch would hand its collisions on to keys not yet seen.
+   */
+  private void rebuildSketch(long entries) {
+    FrequencySketch rebuilt = new FrequencySketch();
+    rebuilt.ensureCapacity(entries);
+    for (Segment segment : List.of(window, probation, protection)) {
+      for (int slot = segment.first(); slot != NONE; slot = segment.next(slot)) {
+        long hash = Hashing.mix(context.hash(slot));
+        rebuilt.add(hash, Math.max(0, sketch.frequency(hash) - rebuilt.frequency(hash)));
+      }
+    }
+    sketch = rebuilt;
+    sketchEntries = entries;
   }
 
   private int frequency(int slot) {

@@ -80,6 +80,10 @@ public final class Segments {
       return list.first();
     }
 
+    public int next(int slot) {
+      return list.next(slot);
+    }
+
     /** Returns whether a slot, which must be in one of the queues, is in this one. */
     public boolean holds(int slot) {
       return owners[slot] == id;
