@@ -3,6 +3,7 @@ package dev.winnow.bench;
 import dev.winnow.bench.cli.PoliciesCommand;
 import dev.winnow.bench.cli.PolicyJars;
 import dev.winnow.bench.cli.SimulateCommand;
+import dev.winnow.bench.cli.SuiteCommand;
 import dev.winnow.bench.output.SafeText;
 import dev.winnow.bench.simulation.SimulationException;
 import dev.winnow.bench.trace.TraceException;
@@ -30,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     subcommands = {
       SimulateCommand.class,
+      SuiteCommand.class,
       PoliciesCommand.class,
     },
     footerHeading = "%nExamples:%n",

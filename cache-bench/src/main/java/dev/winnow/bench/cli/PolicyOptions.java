@@ -57,25 +57,33 @@ final class PolicyOptions {
     List<String> named = names();
     for (Capacity capacity : capacities) {
       for (Contender contender : contenders) {
-        Optional<String> objection = contender.objectionTo(capacity);
-        if (objection.isPresent() && named.contains(contender.name())) {
-          throw new ParameterException(
-              command.commandLine(),
-              "Policy "
-                  + contender.name()
-                  + " cannot run at the capacity "
-                  + capacity
-                  + ": "
-                  + objection.get()
-                  + "; change the capacity or the policy");
+        if (named.contains(contender.name())) {
+          checkSupports(contender, capacity);
         }
-        objection.ifPresent(why -> notes.print("skipped " + contender.name() + " where " + why));
+        contender
+            .objectionTo(capacity)
+            .ifPresent(why -> notes.print("skipped " + contender.name() + " where " + why));
       }
     }
     if (throughCache && contenders.stream().anyMatch(Contender::isOptimum)) {
       notes.print("opt needs to know the future, so it runs in the simulator");
     }
     return new Simulation(Run.grid(contenders, capacities), throughCache);
+  }
+
+  void checkSupports(Contender contender, Capacity capacity) {
+    Optional<String> objection = contender.objectionTo(capacity);
+    if (objection.isPresent()) {
+      throw new ParameterException(
+          command.commandLine(),
+          "Policy "
+              + contender.name()
+              + " cannot run at the capacity "
+              + capacity
+              + ": "
+              + objection.get()
+              + "; change the capacity or the policy");
+    }
   }
 
   private List<String> names() {

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Lays out results with a row for each run. */
 final class ResultTable {
-  private static final List<String> COLUMNS =
+  static final List<String> COLUMNS =
       List.of("trace", "policy", "capacity", "requests", "hits", "hit_ratio");
 
   private ResultTable() {}

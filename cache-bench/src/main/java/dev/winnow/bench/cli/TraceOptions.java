@@ -71,6 +71,14 @@ public final class TraceOptions {
   private @Nullable Boolean header;
 
   @Option(
+      names = "--separator",
+      paramLabel = "CHAR",
+      converter = Separator.class,
+      description =
+          "What separates the columns: a character, or tab. By default the content tells.")
+  private @Nullable Character separator;
+
+  @Option(
       names = "--decimal-mark",
       paramLabel = "MARK",
       converter = DecimalMark.class,
@@ -95,6 +103,7 @@ public final class TraceOptions {
             sizeColumn,
             costColumn,
             header,
+            separator,
             decimalMark));
   }
 
@@ -134,6 +143,20 @@ public final class TraceOptions {
       }
       throw new IllegalArgumentException(
           "expected a share above 0 and at most 1, such as 0.1 or 10%, but got '" + text + "'");
+    }
+  }
+
+  static final class Separator extends Converter<Character> {
+    @Override
+    Character parse(String text) {
+      if (text.equals("tab") || text.equals("\\t")) {
+        return '\t';
+      }
+      if (!text.matches("[^\"\r\n]") || text.length() != 1) {
+        throw new IllegalArgumentException(
+            "expected tab, or one character other than a quote, but got '" + text + "'");
+      }
+      return text.charAt(0);
     }
   }
 

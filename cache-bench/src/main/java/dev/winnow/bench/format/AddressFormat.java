@@ -19,7 +19,7 @@ final class AddressFormat implements LineFormat {
   @Override
   public boolean recognizes(TraceInput input) throws IOException {
     Matcher match = LINE.matcher("");
-    return !input.options().namesColumns()
+    return !input.options().describesTable()
         && input.mostLinesAre(
             line -> match.reset(line).matches() && (match.start(1) >= 0 || match.start(3) >= 0));
   }

@@ -20,7 +20,7 @@ final class ArcFormat implements LineFormat {
   public boolean recognizes(TraceInput input) throws IOException {
     Matcher match = LINE.matcher("");
     boolean named = input.name().matches(".*\\.lis(\\.\\w+)?");
-    return !input.options().namesColumns()
+    return !input.options().describesTable()
         && input.mostLinesAre(
             line ->
                 match.reset(line).matches()

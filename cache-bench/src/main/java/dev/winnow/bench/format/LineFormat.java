@@ -16,7 +16,7 @@ interface LineFormat extends TraceFormat {
     Lines lines = input.lines();
     for (Line line; !sink.isFull() && (line = lines.next()) != null; ) {
       try {
-        parser.accept(line.checkedText().strip());
+        parser.accept(Lines.strip(line.checkedText()));
       } catch (BadLineException e) {
         input.reject(line.number(), e);
       }

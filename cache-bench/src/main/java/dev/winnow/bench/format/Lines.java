@@ -2,6 +2,7 @@ package dev.winnow.bench.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.CharMatcher;
 import dev.winnow.bench.trace.TraceException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +39,7 @@ final class Lines {
   /** Returns the next line that is not blank, or null at the end. */
   @Nullable Line next() throws IOException {
     Line line = unread.isEmpty() ? read() : unread.removeFirst();
-    while (line != null && line.text().isBlank()) {
+    while (line != null && CharMatcher.whitespace().matchesAllOf(line.text())) {
       line = read();
     }
     return line;
@@ -55,6 +56,16 @@ final class Lines {
     }
     putBack(sample);
     return sample;
+  }
+
+  /** Drops the lines that were peeked at, up to and including this one. */
+  void skipThrough(long lastNumber) {
+    unread.removeIf(line -> line.number() <= lastNumber);
+  }
+
+  /** Removes the spaces around text, and the no-break spaces that pasting leaves. */
+  static String strip(String text) {
+    return CharMatcher.whitespace().trimFrom(text);
   }
 
   /** Makes these the next lines. */

@@ -23,13 +23,18 @@ public record ReadOptions(
     @Nullable String sizeColumn,
     @Nullable String costColumn,
     @Nullable Boolean header,
+    @Nullable Character separator,
     @Nullable Character decimalMark) {
 
   /** Reads all of a trace, and finds out how from its content. */
   public static final ReadOptions DEFAULTS =
-      new ReadOptions(null, Long.MAX_VALUE, 1, 1, false, false, null, null, null, null, null);
+      new ReadOptions(null, Long.MAX_VALUE, 1, 1, false, false, null, null, null, null, null, null);
 
-  boolean namesColumns() {
-    return keyColumn != null || sizeColumn != null || costColumn != null;
+  boolean describesTable() {
+    return keyColumn != null
+        || sizeColumn != null
+        || costColumn != null
+        || separator != null
+        || Boolean.TRUE.equals(header);
   }
 }

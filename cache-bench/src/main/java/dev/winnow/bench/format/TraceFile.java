@@ -88,7 +88,7 @@ public record TraceFile(String path, ReadOptions options) implements TraceSource
     if (options.staticOnly() && !format.isWebLog()) {
       throw input.error("--static-only is for web logs" + readAs);
     }
-    if (options.namesColumns() && !format.hasColumns()) {
+    if (options.describesTable() && !format.hasColumns()) {
       throw input.error("the column options are for CSV and JSON Lines" + readAs);
     }
   }

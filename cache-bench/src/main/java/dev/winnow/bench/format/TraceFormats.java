@@ -8,7 +8,16 @@ import java.util.List;
 public final class TraceFormats {
   /** In the order in which they are tried: binary ones first, and the least demanding last. */
   private static final List<TraceFormat> ALL =
-      List.of(new OracleGeneralFormat(), new AddressFormat(), new ArcFormat(), new KeyFormat());
+      List.of(
+          new OracleGeneralFormat(),
+          new JsonLinesFormat(),
+          WebLogFormat.SQUID,
+          WebLogFormat.COMMON,
+          new AddressFormat(),
+          new ArcFormat(),
+          CsvFormat.CSV,
+          CsvFormat.TSV,
+          new KeyFormat());
 
   private TraceFormats() {}
 
