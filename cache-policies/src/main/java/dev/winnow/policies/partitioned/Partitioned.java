@@ -29,7 +29,7 @@ final class Partitioned implements Policy {
                 List<PolicyFactory> policies = arguments.policies("policies");
                 if (policies.isEmpty() || policies.size() > MOST_PARTITIONS) {
                   throw arguments.refuse(
-                      "policies", "from 1 to " + MOST_PARTITIONS + " policies, joined by +");
+                      "policies", "from 1 to " + MOST_PARTITIONS + " policies joined by +");
                 }
                 return context -> new Partitioned(context, policies);
               });

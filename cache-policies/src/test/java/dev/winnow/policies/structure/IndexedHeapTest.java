@@ -36,8 +36,12 @@ class IndexedHeapTest {
         assertThat(heap.removeFirst()).isEqualTo(lowest(model));
         model.remove(lowest(model));
       } else if (action == 1 && model.containsKey(slot)) {
+        assertThat(heap.tieBreak(slot)).isEqualTo(model.get(slot).tieBreak());
         assertThat(heap.key(slot)).isEqualTo(model.remove(slot).key());
         heap.remove(slot);
+      } else if (action == 2 && step % 16 == 0) {
+        heap.replaceKeys(key -> key % 7);
+        model.replaceAll((each, item) -> new Item(each, item.key() % 7, item.tieBreak()));
       } else {
         Item item = new Item(slot, ties ? random.nextInt(3) : random.nextLong(), random.nextLong());
         heap.put(slot, item.key(), item.tieBreak());
