@@ -96,22 +96,7 @@ public final class GhostTable {
    */
   public int add(long hash, int ghostWeight) {
     take(hash);
-    if (firstFree == NONE) {
-      grow();
-    }
-    int ghost = firstFree;
-    firstFree = chains[ghost];
-    hashes[ghost] = hash;
-    chain(ghost);
-    queue.addLast(ghost);
-    if (ghostWeight != weightOf(ghost)) {
-      if (ghost >= extraWeights.length) {
-        extraWeights = Arrays.copyOf(extraWeights, capacity());
-      }
-      extraWeights[ghost] = ghostWeight - 1;
-    }
-    weight += ghostWeight;
-    return ghost;
+    return append(hash, ghostWeight);
   }
 
   /**
@@ -121,8 +106,9 @@ public final class GhostTable {
     if (ghostWeight > limit) {
       return NONE;
     }
+    take(hash);
     trimTo(limit - ghostWeight);
-    return add(hash, ghostWeight);
+    return append(hash, ghostWeight);
   }
 
   public void remove(int ghost) {
@@ -146,6 +132,25 @@ public final class GhostTable {
     while (weight > limit && !isEmpty()) {
       remove(oldest());
     }
+  }
+
+  private int append(long hash, int ghostWeight) {
+    if (firstFree == NONE) {
+      grow();
+    }
+    int ghost = firstFree;
+    firstFree = chains[ghost];
+    hashes[ghost] = hash;
+    chain(ghost);
+    queue.addLast(ghost);
+    if (ghostWeight != weightOf(ghost)) {
+      if (ghost >= extraWeights.length) {
+        extraWeights = Arrays.copyOf(extraWeights, capacity());
+      }
+      extraWeights[ghost] = ghostWeight - 1;
+    }
+    weight += ghostWeight;
+    return ghost;
   }
 
   private void grow() {
