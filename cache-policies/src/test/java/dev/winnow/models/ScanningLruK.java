@@ -1,0 +1,81 @@
+package dev.winnow.models;
+
+import dev.winnow.spi.Policy;
+import dev.winnow.spi.PolicyContext;
+import dev.winnow.spi.PolicyFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** LRU-K by a pass over the times of every entry's requests. */
+public final class ScanningLruK implements Policy {
+  private record Ghost(long hash, int weight, List<Long> times) {}
+
+  /** The times of each slot's requests, the latest first. */
+  private final Map<Integer, List<Long>> residents = new HashMap<>();
+
+  private final List<Ghost> ghosts = new ArrayList<>();
+  private final PolicyContext context;
+  private final int k;
+  private List<Long> newcomer;
+  private long now;
+
+  private ScanningLruK(PolicyContext context, int k) {
+    this.context = context;
+    this.k = k;
+  }
+
+  public static PolicyFactory factory(int k) {
+    return PolicyFactory.of("scanning-lru-k", context -> new ScanningLruK(context, k));
+  }
+
+  @Override
+  public void prepare(long hash, int weight) {
+    newcomer = new ArrayList<>();
+    ghosts.stream().filter(ghost -> ghost.hash == hash).forEach(ghost -> newcomer = ghost.times);
+    ghosts.removeIf(ghost -> ghost.hash == hash);
+  }
+
+  @Override
+  public void insert(int slot) {
+    residents.put(slot, newcomer);
+    hit(slot);
+    context.watch(slot, true);
+  }
+
+  @Override
+  public void hit(int slot) {
+    residents.get(slot).add(0, ++now);
+  }
+
+  @Override
+  public void remove(int slot) {
+    residents.remove(slot);
+  }
+
+  @Override
+  public int evict() {
+    if (residents.isEmpty()) {
+      return NONE;
+    }
+    Comparator<List<Long>> order =
+        Comparator.comparing((List<Long> times) -> times.size() >= k)
+            .thenComparing(times -> times.get(times.size() >= k ? k - 1 : 0));
+    int victim = Collections.min(residents.keySet(), Comparator.comparing(residents::get, order));
+    remember(new Ghost(context.hash(victim), context.weight(victim), residents.remove(victim)));
+    return victim;
+  }
+
+  private void remember(Ghost newest) {
+    if (newest.weight <= context.maximum()) {
+      ghosts.removeIf(ghost -> ghost.hash == newest.hash);
+      ghosts.add(newest);
+      while (ghosts.stream().mapToLong(Ghost::weight).sum() > context.maximum()) {
+        ghosts.remove(0);
+      }
+    }
+  }
+}
