@@ -91,7 +91,7 @@ final class Amounts {
             + decimalMark
             + "?\\d)(?<whole>\\d*|[1-9]\\d{0,2}(?:["
             + groupMark
-            + "\\h'\\x{2019}]\\d{3})+)"
+            + "\\h'\\x{2019}]\\d{3})+(?![eE]))"
             + "(?:"
             + decimalMark
             + "(?<fraction>\\d+))?(?<exponent>(?:[eE][+-]?\\d{1,2})?)");

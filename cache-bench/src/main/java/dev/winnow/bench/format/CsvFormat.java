@@ -64,6 +64,7 @@ record CsvFormat(String name, String separators) implements TraceFormat {
         input.reject(rows.firstLine().number(), e);
       }
     }
+    columns.noteOddities(sink);
     if (repeatedHeaders > 0) {
       sink.note("left out rows that repeat the header: " + repeatedHeaders);
     }

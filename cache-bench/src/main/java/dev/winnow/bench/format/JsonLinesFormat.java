@@ -54,6 +54,7 @@ final class JsonLinesFormat implements LineFormat {
           JsonNode object = parse(line, json);
           columns.read(column -> text(object, names.get(column)), sink);
         });
+    columns.noteOddities(sink);
   }
 
   private static boolean isDocument(TraceInput input) throws IOException {

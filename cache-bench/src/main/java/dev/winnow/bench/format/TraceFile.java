@@ -70,9 +70,8 @@ public record TraceFile(String path, ReadOptions options) implements TraceSource
       TraceSummary summary = sink.finish();
       if (summary.requests() == 0) {
         throw input.error(
-            String.join("; ", summary.notes())
-                + (summary.notes().isEmpty() ? "" : "; ")
-                + "there are no requests to replay");
+            summary.notes().stream()
+                .reduce("there are no requests to replay", (text, note) -> text + "; " + note));
       }
       if (summary.sampledRequests() == 0) {
         throw input.error("no key falls into the sample; raise --sample");

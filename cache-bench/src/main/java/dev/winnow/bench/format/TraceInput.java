@@ -64,7 +64,7 @@ public final class TraceInput {
   List<Line> sample() throws IOException {
     if (sample == null) {
       sample = lines().peek();
-      if (!sample.isEmpty() && sample.stream().filter(Line::isBinary).count() * 4 > sample.size()) {
+      if (2 * sample.stream().filter(Line::looksBinary).count() > sample.size()) {
         throw error("this is neither text nor a known binary trace; if it is one, give --format");
       }
     }

@@ -69,6 +69,7 @@ final class WebLogFormat implements LineFormat {
       throw input.error("the only column option for Squid's log is --cost-column elapsed");
     }
     Matcher match = syntax.matcher("");
+    Keys keys = new Keys(options);
     long[] leftOut = {0};
     forEachLine(
         input,
@@ -82,7 +83,7 @@ final class WebLogFormat implements LineFormat {
             leftOut[0]++;
           } else {
             double cost = timed ? Double.parseDouble(match.group(ELAPSED)) : 1;
-            sink.read(Keys.parse(request.url, options.blockSize()), request.size, cost);
+            sink.read(keys.parse(request.url), request.size, cost);
           }
         });
     if (leftOut[0] > 0) {
