@@ -93,7 +93,7 @@ class EncodingAndCompressionTest {
   @CsvSource({
     "504b030414, zip",
     "425a6839314159265359, bzip2",
-    "89504e470d0a1a0a0000000d4948, neither text"
+    "89504e470d0a1a0a0000000d4948445200000001, neither text"
   })
   void otherFilesAreNamedForWhatTheyAre(String start, String kind) {
     assertThatThrownBy(() -> read(HexFormat.of().parseHex(start))).hasMessageContaining(kind);
