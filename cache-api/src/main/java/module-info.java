@@ -4,6 +4,7 @@ module dev.winnow {
   requires org.jctools.core;
   requires org.slf4j;
 
+  exports dev.winnow;
   exports dev.winnow.spi;
 
   uses dev.winnow.spi.PolicyProvider;

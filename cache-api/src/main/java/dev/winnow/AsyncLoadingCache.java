@@ -1,0 +1,21 @@
+package dev.winnow;
+
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * An asynchronous cache that fetches missing values with its {@link AsyncCacheLoader}.
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+public interface AsyncLoadingCache<K, V> extends AsyncCache<K, V> {
+  /** Returns the key's value, and starts the loader if it has none. */
+  CompletableFuture<V> get(K key);
+
+  /** As {@link LoadingCache#getAll(Iterable)}, without waiting. */
+  CompletableFuture<Map<K, V>> getAll(Iterable<? extends K> keys);
+
+  @Override
+  LoadingCache<K, V> synchronous();
+}

@@ -1,0 +1,236 @@
+package dev.winnow.internal.engine;
+
+import dev.winnow.internal.table.Entry;
+import dev.winnow.internal.table.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads that end when a future does. The cache keeps values, not futures, and each caller gets a
+ * future of its own, so cancelling one affects nobody else.
+ */
+public final class AsyncLoads<K, V> {
+  private final Core<K, V> core;
+  private final Reads<K, V> reads;
+  private final Landings<K, V> landings;
+  private final Batches<K, V> batches;
+  private final Executor executor;
+
+  AsyncLoads(
+      Core<K, V> core,
+      Reads<K, V> reads,
+      Landings<K, V> landings,
+      Batches<K, V> batches,
+      Executor executor) {
+    this.core = core;
+    this.reads = reads;
+    this.landings = landings;
+    this.batches = batches;
+    this.executor = executor;
+  }
+
+  /** Returns the future of the key's value or of its load, or null if it has neither. */
+  public @Nullable CompletableFuture<V> getIfPresent(K key) {
+    // The load is looked for first: the other way round, one that lands in between is missed.
+    Claim<K, V> claim = Claim.on(core.table.find(key, Table.hash(key)));
+    Flight<K, V> load = claim == null ? null : claim.load;
+    V value = reads.get(key, true);
+    if (value != null) {
+      return CompletableFuture.completedFuture(value);
+    }
+    return load == null ? null : follow(load, () -> valueOf(reads.get(key, load.hash)));
+  }
+
+  /** Returns the future value of a key that a read has just missed. */
+  public CompletableFuture<V> load(K key, AsyncLoader<? super K, ? extends V> loader) {
+    Flight<K, V> flight = join(key, loader);
+    return flight == null ? readOrLoad(key, loader) : follow(flight, () -> readOrLoad(key, loader));
+  }
+
+  /** Waits for the value of a key that a read has just missed. */
+  public @Nullable V loadAndWait(K key, AsyncLoader<? super K, ? extends V> loader) {
+    while (true) {
+      Flight<K, V> flight = join(key, loader);
+      if (flight != null) {
+        flight.await();
+        if (flight.hasOutcome) {
+          return flight.outcome();
+        }
+      }
+      V value = reads.get(key, Table.hash(key));
+      if (value != null) {
+        return value;
+      }
+    }
+  }
+
+  /** Replaces whatever the key has by a load that ends when the future does. */
+  public void put(K key, CompletableFuture<? extends V> future) {
+    Flight<K, V> flight = new Flight<>(key, Table.hash(key), null);
+    long start = core.stopwatch();
+    while (flight.entry == null) {
+      Writes.awaitCompute(core.table.find(key, flight.hash));
+      long now = core.now();
+      core.run(() -> takeOver(flight, now));
+    }
+    Futures.whenDone(future, (value, failure) -> end(List.of(flight), start, value, failure));
+  }
+
+  /** As {@link Loads#getAll}, without waiting. */
+  public CompletableFuture<Map<K, V>> getAll(
+      Iterable<? extends K> keys,
+      AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
+      @Nullable AsyncLoader<? super K, ? extends V> single) {
+    Map<K, @Nullable V> found = batches.read(keys);
+    return loadAll(Batches.missing(found), found.keySet(), bulk, single)
+        .thenApply(
+            loaded -> {
+              found.putAll(loaded);
+              return Batches.present(found);
+            });
+  }
+
+  private CompletableFuture<Map<K, @Nullable V>> loadAll(
+      Set<K> missing,
+      Set<K> requested,
+      AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
+      @Nullable AsyncLoader<? super K, ? extends V> single) {
+    List<Flight<K, V>> flights = new ArrayList<>();
+    Set<K> asked = Set.copyOf(requested);
+    List<Flight<K, V>> own = batches.claim(batches.newFlights(missing, null), flights);
+    if (!own.isEmpty()) {
+      startBulk(own, asked, bulk, single);
+    }
+    Function<K, CompletableFuture<V>> retry =
+        key -> {
+          V value = reads.get(key, Table.hash(key));
+          return value != null
+              ? valueOf(value)
+              : loadAll(Set.of(key), asked, bulk, single).thenApply(one -> one.get(key));
+        };
+    Map<K, CompletableFuture<V>> futures = new HashMap<>();
+    flights.forEach(
+        flight -> futures.put(flight.key, follow(flight, () -> retry.apply(flight.key))));
+    missing.forEach(key -> futures.computeIfAbsent(key, retry));
+    return Futures.all(futures);
+  }
+
+  private void startBulk(
+      List<Flight<K, V>> own,
+      Set<K> requested,
+      AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
+      @Nullable AsyncLoader<? super K, ? extends V> single) {
+    long start = core.stopwatch();
+    Futures.whenDone(
+        call(bulk, Batches.keysOf(own), own),
+        (loaded, failure) -> {
+          if (single != null && failure instanceof NoBulkLoader) {
+            own.forEach(flight -> start(flight, single));
+          } else if (loaded != null) {
+            batches.land(own, requested, start, loaded);
+          } else {
+            Throwable none = new NullPointerException("The bulk loader returned null");
+            end(own, start, null, failure == null ? none : failure);
+          }
+        });
+  }
+
+  /** Returns the flight to wait for, started here if need be, or null if the key has a value. */
+  private @Nullable Flight<K, V> join(K key, AsyncLoader<? super K, ? extends V> loader) {
+    Flight<K, V> own = new Flight<>(key, Table.hash(key), null);
+    boolean started = false;
+    try {
+      Flight<K, V> flight = landings.begin(own);
+      if (flight == own) {
+        start(own, loader);
+      }
+      started = true;
+      return flight;
+    } finally {
+      if (!started && own.entry != null) {
+        own.abandoned = true;
+        core.lock.damaged = true;
+      }
+    }
+  }
+
+  private CompletableFuture<V> readOrLoad(K key, AsyncLoader<? super K, ? extends V> loader) {
+    V value = reads.get(key, Table.hash(key));
+    return value == null ? load(key, loader) : valueOf(value);
+  }
+
+  private void start(Flight<K, V> flight, AsyncLoader<? super K, ? extends V> loader) {
+    List<Flight<K, V>> flights = List.of(flight);
+    long start = core.stopwatch();
+    Futures.whenDone(
+        call(loader, flight.key, flights), (value, failure) -> end(flights, start, value, failure));
+  }
+
+  private void end(
+      List<Flight<K, V>> flights, long start, @Nullable V value, @Nullable Throwable failure) {
+    if (failure == null) {
+      landings.succeed(flights, start, key -> value);
+    } else {
+      landings.fail(flights, start, failure);
+    }
+  }
+
+  /** Calls a loader, and notes which thread runs it on behalf of the flights. */
+  private <T, R> CompletableFuture<? extends R> call(
+      AsyncLoader<? super T, R> loader, T keys, List<Flight<K, V>> flights) {
+    Executor tracking = task -> executor.execute(() -> runAsOwner(flights, task));
+    flights.forEach(Flight::own);
+    CompletableFuture<? extends R> future = Futures.of(() -> loader.start(keys, tracking));
+    flights.forEach(Flight::disown);
+    return future;
+  }
+
+  private void runAsOwner(List<Flight<K, V>> flights, Runnable task) {
+    flights.forEach(Flight::own);
+    try {
+      task.run();
+    } finally {
+      flights.forEach(Flight::disown);
+    }
+  }
+
+  private void takeOver(Flight<K, V> flight, long now) {
+    core.store.expire(now);
+    Entry<K> entry = core.store.claim(flight.key, flight.hash);
+    Claim<K, V> claim = core.store.claim(entry);
+    if (claim.compute == null) {
+      core.store.empty(entry, claim, Cause.REPLACED);
+      flight.entry = entry;
+      claim.load = flight;
+      core.store.settle(entry, claim);
+    }
+  }
+
+  /** Returns a future of the flight's outcome, or if it ends without one, of the retry's. */
+  private CompletableFuture<V> follow(Flight<K, V> flight, Supplier<CompletableFuture<V>> retry) {
+    WaitGraph.checkNotOwn(flight);
+    return flight
+        .whenEnded()
+        .thenCompose(
+            ended -> {
+              if (!ended.hasOutcome) {
+                return retry.get();
+              }
+              return ended.failure == null
+                  ? valueOf(ended.value)
+                  : CompletableFuture.failedFuture(ended.failure);
+            });
+  }
+
+  private static <V> CompletableFuture<V> valueOf(@Nullable V value) {
+    return CompletableFuture.completedFuture(value);
+  }
+}

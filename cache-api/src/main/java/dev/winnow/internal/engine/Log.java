@@ -1,0 +1,13 @@
+package dev.winnow.internal.engine;
+
+import org.slf4j.LoggerFactory;
+
+/** Warnings about other people's code. */
+public final class Log {
+  private Log() {}
+
+  /** Looks the logger up only now, since SLF4J itself warns if it starts without a provider. */
+  public static void warn(String message, Throwable cause) {
+    LoggerFactory.getLogger("dev.winnow").warn(message, cause);
+  }
+}

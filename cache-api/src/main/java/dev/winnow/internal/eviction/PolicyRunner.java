@@ -1,0 +1,217 @@
+package dev.winnow.internal.eviction;
+
+import dev.winnow.internal.table.Entry;
+import dev.winnow.internal.table.Slots;
+import dev.winnow.spi.Policy;
+import dev.winnow.spi.PolicyContext;
+import dev.winnow.spi.PolicyFactory;
+import java.util.function.Consumer;
+
+/**
+ * Runs one policy without trusting it. It knows which slots the policy holds, so it can tell a
+ * wrong victim, and can hand them all to a FIFO when the policy fails. Guarded by the write lock.
+ */
+final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
+  /** Calls that need far more stack than any sound policy does. */
+  private static final int STACK_PROBE_DEPTH = 1000;
+
+  private final PolicyFactory factory;
+  private final Slots<K> slots;
+  private final Residents residents;
+  private final SlotSet members = new SlotSet();
+  private Policy policy;
+  private long maximum;
+  private int counterCap;
+  private boolean mayEvict;
+
+  /** Creates the policy. If that throws, nothing else has changed. */
+  PolicyRunner(PolicyFactory factory, Slots<K> slots, Residents residents, long maximum) {
+    this.factory = factory;
+    this.slots = slots;
+    this.residents = residents;
+    this.maximum = Math.max(1, maximum);
+    this.policy = factory.create(this);
+  }
+
+  PolicyFactory factory() {
+    return factory;
+  }
+
+  int counterCap() {
+    return counterCap;
+  }
+
+  boolean holds(int slot) {
+    return members.contains(slot);
+  }
+
+  void prepare(long hash, int weight) {
+    mayEvict = true;
+    try {
+      policy.prepare(hash, weight);
+    } catch (Throwable failure) {
+      fallBack(failure);
+    }
+    mayEvict = false;
+  }
+
+  void insert(int slot) {
+    members.add(slot);
+    try {
+      policy.insert(slot);
+    } catch (Throwable failure) {
+      fallBack(failure);
+    }
+  }
+
+  /** Delivers a hit, unless the entry has left the policy since. */
+  @Override
+  public void accept(Entry<K> entry) {
+    int slot = entry.slot();
+    if (entry.isWatched() && holds(slot) && slots.entryOrNull(slot) == entry) {
+      try {
+        policy.hit(slot);
+      } catch (Throwable failure) {
+        fallBack(failure);
+      }
+    }
+  }
+
+  void update(int slot, int oldWeight) {
+    mayEvict = true;
+    try {
+      policy.update(slot, oldWeight);
+    } catch (Throwable failure) {
+      fallBack(failure);
+    }
+    mayEvict = false;
+  }
+
+  /** Takes a slot from the policy, if it holds it. */
+  void remove(int slot) {
+    if (members.remove(slot)) {
+      try {
+        policy.remove(slot);
+      } catch (Throwable failure) {
+        fallBack(failure);
+      }
+    }
+  }
+
+  /** Evicts the policy's next victim, and returns false if it holds nothing. */
+  boolean evictNext() {
+    if (members.isEmpty()) {
+      return false;
+    }
+    int victim;
+    try {
+      victim = checkVictim(policy.evict());
+    } catch (Throwable failure) {
+      fallBack(failure);
+      victim = checkVictim(policy.evict());
+    }
+    residents.evict(victim);
+    return true;
+  }
+
+  void resize(long newMaximum) {
+    maximum = Math.max(1, newMaximum);
+    mayEvict = true;
+    try {
+      policy.resize(maximum);
+    } catch (Throwable failure) {
+      fallBack(failure);
+    }
+    mayEvict = false;
+  }
+
+  private int checkVictim(int slot) {
+    if (!members.remove(slot)) {
+      throw new IllegalStateException("The policy named slot " + slot + ", which it does not hold");
+    }
+    return slot;
+  }
+
+  private void fallBack(Throwable failure) {
+    if (failure instanceof StackOverflowError) {
+      // If the caller had all but used up the stack, this throws and the policy is not blamed.
+      descend(STACK_PROBE_DEPTH);
+    }
+    policy = new FallbackFifo();
+    for (int slot = 0; slot < slots.capacity(); slot++) {
+      if (holds(slot)) {
+        slots.entry(slot).forgetHits();
+        policy.insert(slot);
+      }
+    }
+    residents.policyFailed(factory.toString(), failure);
+  }
+
+  private static void descend(int depth) {
+    if (depth > 0) {
+      descend(depth - 1);
+    }
+  }
+
+  @Override
+  public long maximum() {
+    return maximum;
+  }
+
+  @Override
+  public boolean isWeighted() {
+    return slots.isWeighted();
+  }
+
+  @Override
+  public int slotCapacity() {
+    return slots.capacity();
+  }
+
+  @Override
+  public long hash(int slot) {
+    return slots.hash(slots.entry(slot));
+  }
+
+  @Override
+  public int weight(int slot) {
+    return slots.weight(slot);
+  }
+
+  @Override
+  public double cost(int slot) {
+    return slots.cost(slot);
+  }
+
+  @Override
+  public void countHitsUpTo(int cap) {
+    if (cap < 0 || cap > MAX_COUNTER) {
+      throw new IllegalArgumentException(
+          "A counter's cap must be from 0 to " + MAX_COUNTER + ", but got " + cap);
+    }
+    counterCap = cap;
+  }
+
+  @Override
+  public int counter(int slot) {
+    return slots.entry(slot).counter();
+  }
+
+  @Override
+  public void setCounter(int slot, int value) {
+    slots.entry(slot).setCounter(value);
+  }
+
+  @Override
+  public void watch(int slot, boolean watched) {
+    slots.entry(slot).setWatched(watched);
+  }
+
+  @Override
+  public void evict(int slot) {
+    if (!mayEvict) {
+      throw new IllegalStateException("A policy may evict only in prepare, update and resize");
+    }
+    residents.evict(checkVictim(slot));
+  }
+}
