@@ -1,7 +1,7 @@
 package dev.winnow.policies.ranked;
 
-import dev.winnow.policies.structure.KineticTournament;
-import dev.winnow.policies.structure.KineticTournament.Divisors;
+import dev.winnow.policies.structure.Divisors;
+import dev.winnow.policies.structure.RisingRanks;
 import dev.winnow.spi.Policy;
 import dev.winnow.spi.PolicyContext;
 import java.util.Arrays;
@@ -10,16 +10,16 @@ import java.util.Arrays;
  * Evicts the entry with the highest rank, and of equal ones the earliest entered, where a rank
  * grows in step with the time since the entry's last request.
  *
- * <p>The tournament's time is that of the next request, which is the one that wants a victim.
+ * <p>The time of the ranks is that of the next request, which is the one that wants a victim.
  */
 abstract class AgeRankPolicy implements Policy {
   final PolicyContext context;
-  final KineticTournament ranks;
+  final RisingRanks ranks;
   private long[] counts = new long[0];
 
   AgeRankPolicy(PolicyContext context, Divisors divisors) {
     this.context = context;
-    this.ranks = new KineticTournament(context::slotCapacity, divisors);
+    this.ranks = new RisingRanks(context::slotCapacity, divisors);
   }
 
   /** Starts a newcomer's count, and returns the time of its request. */

@@ -1,6 +1,6 @@
 package dev.winnow.policies.ranked;
 
-import dev.winnow.policies.structure.KineticTournament;
+import dev.winnow.policies.structure.Divisors;
 import dev.winnow.spi.PolicyContext;
 import dev.winnow.spi.PolicyDefinition;
 
@@ -15,7 +15,7 @@ final class Pcora extends AgeRankPolicy {
   private boolean displaced;
 
   private Pcora(PolicyContext context) {
-    super(context, KineticTournament.WHOLE);
+    super(context, Divisors.WHOLE);
   }
 
   @Override

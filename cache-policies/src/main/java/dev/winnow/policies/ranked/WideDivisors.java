@@ -1,6 +1,6 @@
 package dev.winnow.policies.ranked;
 
-import dev.winnow.policies.structure.KineticTournament.Divisors;
+import dev.winnow.policies.structure.Divisors;
 
 /**
  * Real divisors far beyond the range of a {@code double}: floating-point numbers with 24 bits of
@@ -15,6 +15,9 @@ final class WideDivisors implements Divisors {
 
   /** Stands for 0: it is below any other divisor by more than an age can make up. */
   static final long ZERO = Long.MIN_VALUE;
+
+  /** Stands for 1. */
+  private static final long UNIT = 0;
 
   /** Returns the divisor with this natural logarithm, which is within ±5,000,000. */
   static long fromLogarithm(double logarithm) {
@@ -32,6 +35,12 @@ final class WideDivisors implements Divisors {
   @Override
   public double ratioAtLeast(long a, long b) {
     return ratio(a, b) * (1 - 2 * TIE);
+  }
+
+  @Override
+  public long asWhole(long divisor) {
+    double value = ratio(divisor, UNIT);
+    return value == Math.rint(value) ? (long) value : 0;
   }
 
   private static double ratio(long a, long b) {

@@ -4,7 +4,6 @@ import static dev.winnow.spi.Policy.NONE;
 import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.winnow.policies.structure.KineticTournament.Divisors;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
@@ -13,7 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-class KineticTournamentTest {
+/** Covers the kinetic tournament too, which holds every line with a divisor above 8. */
+class RisingRanksTest {
   private record Line(long origin, long divisor) {}
 
   private int capacity;
@@ -28,24 +28,25 @@ class KineticTournamentTest {
       @ForAll @IntRange(min = 1, max = 62) int divisorBits) {
     Random random = new Random(seed);
     capacity = 0;
-    KineticTournament tree = new KineticTournament(() -> capacity, KineticTournament.WHOLE);
+    RisingRanks ranks = new RisingRanks(() -> capacity, Divisors.WHOLE);
     Map<Integer, Line> model = new LinkedHashMap<>();
     for (int step = 0; step < 400; step++) {
-      tree.advance(random.nextLong(1L << timeBits));
+      ranks.advance(random.nextLong(1L << timeBits));
       int slot = random.nextInt(Math.min(slots, step + 1));
       capacity = Math.max(capacity, slot + 1);
-      Line line = new Line(tree.now(), 1 + random.nextLong(1L << divisorBits));
+      long origin = random.nextInt(4) > 0 ? ranks.now() : random.nextLong(ranks.now() + 1);
+      Line line = new Line(origin, 1 + random.nextLong(1L << divisorBits));
       int action = random.nextInt(8);
       if (action < 2) {
-        int highest = highest(model, tree.now());
-        assertThat(tree.removeHighest()).isEqualTo(highest);
+        int highest = highest(model, ranks.now());
+        assertThat(ranks.removeHighest()).isEqualTo(highest);
         model.remove(highest);
       } else if (action == 2 && model.remove(slot) != null) {
-        tree.remove(slot);
+        ranks.remove(slot);
       } else if (model.put(slot, line) == null) {
-        tree.add(slot, line.origin(), line.divisor());
+        ranks.add(slot, line.origin(), line.divisor());
       } else {
-        tree.update(slot, line.origin(), line.divisor());
+        ranks.update(slot, line.origin(), line.divisor());
       }
     }
   }
@@ -55,25 +56,34 @@ class KineticTournamentTest {
       @ForAll @IntRange(min = 1, max = Integer.MAX_VALUE) int divisor,
       @ForAll @IntRange(min = 1, max = 1 << 30) int headStart,
       @ForAll @IntRange(min = -1, max = 1) int offset) {
-    KineticTournament tree = new KineticTournament(() -> 2, KineticTournament.WHOLE);
-    tree.add(0, 0, divisor + 1L);
-    tree.advance(headStart);
-    tree.add(1, headStart, divisor);
+    RisingRanks ranks = new RisingRanks(() -> 2, Divisors.WHOLE);
+    ranks.add(0, 0, divisor + 1L);
+    ranks.advance(headStart);
+    ranks.add(1, headStart, divisor);
     // The ranks are level when the second has been there for divisor × headStart.
-    tree.advance((long) divisor * headStart + offset);
-    assertThat(tree.removeHighest()).isEqualTo(offset > 0 ? 1 : 0);
+    ranks.advance((long) divisor * headStart + offset);
+    assertThat(ranks.removeHighest()).isEqualTo(offset > 0 ? 1 : 0);
   }
 
   @Example
-  void anEvictionPlaysMatchesInProportionToTheDepth() {
-    int slots = 1 << 14;
-    KineticTournament tree = new KineticTournament(() -> slots, countingMatches());
+  void anEvictionFromTheTournamentPlaysAFewMatchesALevel() {
+    assertThat(matchesPerEviction(1 << 14, 100)).isBetween(14L, 4 * 14L);
+  }
+
+  @Example
+  void smallDivisorsCostOneMatchAQueue() {
+    assertThat(matchesPerEviction(1 << 14, 1)).isBetween(1L, 8L);
+  }
+
+  private long matchesPerEviction(int slots, int lowestDivisor) {
+    RisingRanks ranks = new RisingRanks(() -> slots, countingMatches());
     Random random = new Random(1);
     for (int request = 0; request < 4 * slots; request++) {
-      tree.advance(1);
-      tree.add(request < slots ? request : tree.removeHighest(), tree.now(), 1 + random.nextInt(9));
+      ranks.advance(1);
+      int slot = request < slots ? request : ranks.removeHighest();
+      ranks.add(slot, ranks.now(), lowestDivisor + random.nextInt(8));
     }
-    assertThat(matches / (3 * slots)).isBetween(14L, 4 * 14L);
+    return matches / (3 * slots);
   }
 
   private Divisors countingMatches() {
@@ -81,12 +91,17 @@ class KineticTournamentTest {
       @Override
       public int compare(long ageA, long a, long ageB, long b) {
         matches++;
-        return KineticTournament.WHOLE.compare(ageA, a, ageB, b);
+        return Divisors.WHOLE.compare(ageA, a, ageB, b);
       }
 
       @Override
       public double ratioAtLeast(long a, long b) {
-        return KineticTournament.WHOLE.ratioAtLeast(a, b);
+        return Divisors.WHOLE.ratioAtLeast(a, b);
+      }
+
+      @Override
+      public long asWhole(long divisor) {
+        return divisor;
       }
     };
   }
