@@ -31,6 +31,9 @@ final class PolicyOptions {
           "Policies, such as lru,luv(lambda=0.01),opt, or all. See 'winnow policies'. The default is duel,lru,caffeine.")
   private List<String> lists = new ArrayList<>();
 
+  @Option(
+      names = "--through-cache",
+      description = "Run each policy in a real cache, by getIfPresent and then put.")
   private boolean throughCache;
 
   /** Returns each policy once, in the order given. */

@@ -2,7 +2,10 @@ package dev.winnow.bench.simulation;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.common.cache.CacheBuilder;
+import dev.winnow.Cache;
+import dev.winnow.Winnow;
 import dev.winnow.bench.simulation.RealCache.Value;
+import dev.winnow.spi.PolicyFactory;
 import org.cache2k.Cache2kBuilder;
 
 /** Builds each real cache so that it gets the most hits that it can on one thread. */
@@ -11,6 +14,19 @@ final class RealCaches {
   private static final int LARGEST_PRESIZE = 1 << 22;
 
   private RealCaches() {}
+
+  static RealCache winnow(Capacity capacity, PolicyFactory policy) {
+    Winnow<Long, Value> builder =
+        Winnow.newBuilder().policy(policy).cost((Long key, Value value) -> value.cost());
+    Cache<Long, Value> cache =
+        capacity.weighted()
+            ? builder
+                .maximumWeight(capacity.maximum())
+                .weigher((Long key, Value value) -> value.weight())
+                .build()
+            : builder.maximumSize(capacity.maximum()).build();
+    return new RealCache(capacity, cache::getIfPresent, cache::put, cache::invalidate, () -> {});
+  }
 
   /** Evicts on the calling thread, and is presized so that its sketch counts from the start. */
   static RealCache caffeine(Capacity capacity) {

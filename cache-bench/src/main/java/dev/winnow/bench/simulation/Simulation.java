@@ -95,7 +95,9 @@ public record Simulation(List<Run> runs, boolean throughCache) {
   private Replayer replayer(
       Contender contender, Capacity capacity, Supplier<int[]> nextReads, int keys) {
     if (contender instanceof OwnPolicy own) {
-      return new Simulator(capacity, own.factory()::create);
+      return throughCache
+          ? RealCaches.winnow(capacity, own.factory())
+          : new Simulator(capacity, own.factory()::create);
     }
     return switch (((Yardstick) contender).reference()) {
       case OPT -> new Simulator(capacity, context -> new Optimum(context, nextReads.get(), keys));

@@ -59,6 +59,15 @@ class ExpectedHitsTest {
     return tests(rows(), "");
   }
 
+  @TestFactory
+  Stream<DynamicTest> realCache() throws IOException {
+    return tests(
+        rows()
+            .filter(row -> row.policy.matches("lru|fifo|clock|sieve"))
+            .filter(row -> row.trace.matches("(spec|lirs|web07).*")),
+        "--through-cache");
+  }
+
   @Test
   void aSampleOfATenthIsWithinOnePoint() {
     Path oltp = DATA.resolve("traces/oltp.lis.gz");

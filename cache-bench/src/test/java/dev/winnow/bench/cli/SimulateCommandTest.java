@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +73,19 @@ class SimulateCommandTest {
     assertThat(run.column("policy")).contains("lru", "opt", "caffeine").doesNotContain("nru");
     assertThat(run.column("requests")).containsOnly("3");
     assertThat(run.err()).contains("skipped nru", "leave out 1 request");
+  }
+
+  @Test
+  void aRealCacheGivesTheSameRowsForTextKeys() throws IOException {
+    StringBuilder table = new StringBuilder("url,bytes,cost\n");
+    new Random(1)
+        .ints(2000, 1, 300)
+        .forEach(n -> table.append("/page/" + n * n % 301 + "," + n + "," + n % 7 + "\n"));
+    Path pages = Files.writeString(folder.resolve("pages.csv"), table);
+    String options = "--policy duel,gdsf,arc,opt --capacity 40,4KB --output csv";
+    Invocation real = winnow("simulate", pages, options, "--through-cache");
+    assertThat(real.rows()).isEqualTo(winnow("simulate", pages, options).rows());
+    assertThat(real.err()).contains("opt needs to know the future");
   }
 
   @Test
