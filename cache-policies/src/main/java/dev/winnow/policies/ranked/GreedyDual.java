@@ -29,7 +29,7 @@ final class GreedyDual extends ValuePolicy {
 
   private final DoubleBinaryOperator worthOfCountAndDensity;
   private double inflation;
-  private final LongUnaryOperator deflate = key -> keyOf(numberOf(key) - inflation);
+  private final LongUnaryOperator deflate = this::lessInflation;
   private long valuedSinceDeflation;
 
   private GreedyDual(PolicyContext context, DoubleBinaryOperator worthOfCountAndDensity) {
@@ -63,5 +63,9 @@ final class GreedyDual extends ValuePolicy {
       inflation = numberOf(heap.key(heap.first()));
     }
     return super.evict();
+  }
+
+  private long lessInflation(long key) {
+    return keyOf(numberOf(key) - inflation);
   }
 }

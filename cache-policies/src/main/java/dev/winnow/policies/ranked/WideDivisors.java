@@ -23,7 +23,7 @@ final class WideDivisors implements Divisors {
   static long fromLogarithm(double logarithm) {
     double exponent = Math.floor(logarithm / LN_2);
     double significand = Math.exp(logarithm - exponent * LN_2);
-    return (long) exponent * ONE + Math.round((significand - 1) * ONE);
+    return ((long) exponent << FRACTION_BITS) + Math.round((significand - 1) * ONE);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.winnow.policies.structure;
 
 import static dev.winnow.spi.Policy.NONE;
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
@@ -83,7 +83,7 @@ class RisingRanksTest {
       int slot = request < slots ? request : ranks.removeHighest();
       ranks.add(slot, ranks.now(), lowestDivisor + random.nextInt(8));
     }
-    return matches / (3 * slots);
+    return matches / (3L * slots);
   }
 
   private Divisors countingMatches() {
@@ -113,8 +113,8 @@ class RisingRanksTest {
   }
 
   private static boolean outranks(Line a, Line b, long now) {
-    var left = valueOf(now - a.origin()).multiply(valueOf(b.divisor()));
-    var right = valueOf(now - b.origin()).multiply(valueOf(a.divisor()));
+    var left = BigInteger.valueOf(now - a.origin()).multiply(BigInteger.valueOf(b.divisor()));
+    var right = BigInteger.valueOf(now - b.origin()).multiply(BigInteger.valueOf(a.divisor()));
     return left.compareTo(right) > 0;
   }
 }
