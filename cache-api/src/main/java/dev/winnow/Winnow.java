@@ -218,6 +218,17 @@ public final class Winnow<K, V> {
     return this;
   }
 
+  /**
+   * Writes the cache's requests to a recorder's file, for {@code winnow advise}. Build only one
+   * cache from this builder, since several would be recorded as if they were one.
+   *
+   * @throws IllegalStateException if the recorder is closed, or was given to another builder
+   */
+  public Winnow<K, V> recorder(Recorder recorder) {
+    plan.requestLog = once("recorder", recorder).attach(plan);
+    return this;
+  }
+
   /** Returns a new cache. */
   public <K1 extends K, V1 extends V> Cache<K1, V1> build() {
     return new LocalCache<>(this.<K1, V1>narrow().plan.newEngine(null));

@@ -9,6 +9,7 @@ public final class TraceFormats {
   /** In the order in which they are tried: binary ones first, and the least demanding last. */
   private static final List<TraceFormat> ALL =
       List.of(
+          new RecordingFormat(),
           new OracleGeneralFormat(),
           new JsonLinesFormat(),
           WebLogFormat.SQUID,
