@@ -1,5 +1,6 @@
 package dev.winnow.bench;
 
+import dev.winnow.bench.cli.AdviseCommand;
 import dev.winnow.bench.cli.PoliciesCommand;
 import dev.winnow.bench.cli.PolicyJars;
 import dev.winnow.bench.cli.SimulateCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     subcommands = {
+      AdviseCommand.class,
       SimulateCommand.class,
       SuiteCommand.class,
       PoliciesCommand.class,

@@ -2,6 +2,8 @@ package dev.winnow.bench.cli;
 
 import dev.winnow.bench.format.TraceFile;
 import dev.winnow.bench.output.Progress;
+import dev.winnow.bench.report.ReportOption;
+import dev.winnow.bench.report.SimulationReport;
 import dev.winnow.bench.simulation.Capacity;
 import dev.winnow.bench.simulation.Simulation;
 import dev.winnow.bench.simulation.Simulation.Outcome;
@@ -50,6 +52,7 @@ public final class SimulateCommand implements Runnable {
 
   @Mixin private PolicyOptions policies = new PolicyOptions();
   @Mixin private OutputOption output = new OutputOption();
+  @Mixin private ReportOption report = new ReportOption();
   @Mixin private TraceOptions traces = new TraceOptions();
 
   @Override
@@ -72,5 +75,6 @@ public final class SimulateCommand implements Runnable {
     }
     outcomes.forEach(notes::print);
     ResultTable.of(outcomes).print(output.format(), command.commandLine().getOut());
+    report.write(() -> SimulationReport.of(outcomes));
   }
 }

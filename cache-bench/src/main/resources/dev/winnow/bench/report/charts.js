@@ -6,6 +6,7 @@ const GREY = "#c6ccd5";
 const FONT = "12px system-ui, sans-serif";
 const BAR_HEIGHT = 26;
 const TIP_REACH = 30;
+const SHARE_OF_STRAGGLERS = 0.15;
 
 function scaled(value, suffixes) {
   const power = Math.min(suffixes.length - 1, Math.max(0, Math.floor(Math.log10(Math.abs(value)) / 3)));
@@ -35,8 +36,18 @@ function aligned(chart) {
   return [xs, ...rows.map((row) => xs.map((x) => row.get(x) ?? null))];
 }
 
-function scaleOf(axis, margin) {
-  const range = (plot, min, max) => {
+/** The few grey series that are far behind may leave the chart, rather than squeeze the others. */
+function floorOf(chart, colourOf) {
+  const lowest = (series) => Math.min(...series.points.map((point) => point.y).filter(Number.isFinite));
+  const grey = chart.series.filter((series) => !colourOf(series.name)).map(lowest).sort((a, b) => a - b);
+  const coloured = chart.series.filter((series) => colourOf(series.name)).map(lowest);
+  const floor = Math.min(...grey.slice(Math.floor(grey.length * SHARE_OF_STRAGGLERS)), ...coloured);
+  return Number.isFinite(floor) ? floor : -Infinity;
+}
+
+function scaleOf(axis, margin, floor = -Infinity) {
+  const range = (plot, least, max) => {
+    const min = floor < max ? Math.max(least, floor) : least;
     if (axis.logarithmic) {
       const room = max > min ? (max / min) ** margin : 2;
       return [min / room, max * room];
@@ -50,7 +61,7 @@ function scaleOf(axis, margin) {
 
 /** Marks 1, 2 and 5 in each decade, or more or fewer as there is room. */
 function logarithmicTicks(plot, index, min, max) {
-  const room = plot.width / 70;
+  const room = plot.width / 80;
   const decades = Math.log10(max / min);
   const steps = [[1, 1.5, 2, 3, 4, 5, 7], [1, 2, 5]].find((each) => each.length * decades <= room) ?? [1];
   const ticks = [];
@@ -122,7 +133,8 @@ function drawLabels(plot, chart, colourOf) {
     const width = ctx.measureText(text).width;
     const places = [[8, -6], [-8 - width, -6], [-width / 2, -20], [-width / 2, 8], [6, -19], [-6 - width, -19], [6, 7]]
       .map(([right, down]) => ({ left: mark.left + right, top: mark.top + down, width, height: 13 }))
-      .filter((box) => box.left >= 0 && box.left + width <= bbox.width / ratio);
+      .filter((box) => box.left >= 0 && box.left + width <= bbox.width / ratio
+        && box.top + box.height <= bbox.height / ratio);
     const box = places.find((place) => !taken.some((other) => overlap(place, other)));
     if (box) {
       taken.push(box);
@@ -184,7 +196,7 @@ function drawChart(element, given, colourOf) {
     height: 400,
     legend: { show: false },
     cursor: { x: false, y: false, points: { show: false }, drag: { x: chart.kind !== "BARS", y: chart.kind !== "BARS" } },
-    scales: { x: scaleOf(chart.x, chart.kind === "POINTS" ? 0.08 : 0.01), y: scaleOf(chart.y, 0.06) },
+    scales: { x: scaleOf(chart.x, chart.kind === "POINTS" ? 0.08 : 0.01), y: scaleOf(chart.y, 0.06, floorOf(chart, colourOf)) },
     axes: [{ ...axisOf(chart.x), size: 30 }, { ...axisOf(chart.y), size: 56 }],
     series: [{}, ...chart.series.map((series) => seriesOf(chart, series, colourOf(series.name)))],
     hooks: {

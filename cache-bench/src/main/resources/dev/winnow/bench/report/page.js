@@ -32,7 +32,7 @@ function legendButton(series) {
 function legendOf(chart) {
   const buttons = (grey) => chart.series.filter((series) => (series.emphasis === "GREY") === grey).map(legendButton);
   const others = buttons(true);
-  const summary = create("summary", {}, `${others.length} more in grey: pick any to colour it`);
+  const summary = create("summary", {}, `${others.length} more, in grey or below the chart: pick any to colour it`);
   return [...buttons(false), ...(others.length > 0 ? [create("details", {}, summary, ...others)] : [])];
 }
 

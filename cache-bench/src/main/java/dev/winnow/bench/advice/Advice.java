@@ -1,0 +1,106 @@
+package dev.winnow.bench.advice;
+
+import static dev.winnow.bench.report.Scoreboard.DEFAULT_POLICY;
+
+import dev.winnow.bench.report.Scoreboard;
+import dev.winnow.bench.simulation.Capacity;
+import dev.winnow.bench.simulation.Result;
+import dev.winnow.bench.trace.TraceSummary;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The rules that pick a size and a policy from the results. */
+record Advice(Sizes sizes, Scoreboard board, Ceiling ceiling, OptionalDouble target) {
+  /** With fewer requests than this, a lead of over a point can be luck. */
+  static final int LEAST_REQUESTS = 5_000;
+
+  /** Another seed moves a hashing policy's result by about this much. */
+  private static final double LEAST_LEAD = 0.005;
+
+  private static final double LITTLE_GAIN = 0.03;
+  private static final double LITTLE_SHARE_OF_GAIN = 0.05;
+
+  /** Returns the target if a cache can reach it, or else nearly what an unbounded one gets. */
+  static double goal(OptionalDouble target, double unbounded) {
+    return target.isPresent() && target.getAsDouble() <= unbounded
+        ? target.getAsDouble()
+        : unbounded - Math.min(LITTLE_GAIN, LITTLE_SHARE_OF_GAIN * unbounded);
+  }
+
+  TraceSummary trace() {
+    return sizes.trace();
+  }
+
+  /** Returns the smallest size that reaches the goal, or else the largest. */
+  Capacity size() {
+    List<Capacity> all = board.capacities();
+    return all.stream().filter(this::reachesGoal).findFirst().orElse(all.get(all.size() - 1));
+  }
+
+  boolean reachesGoal() {
+    return reachesGoal(size());
+  }
+
+  /** Returns the default, unless another is clearly better or is needed to reach the target. */
+  Result choice() {
+    Capacity size = size();
+    Result standard = standard();
+    boolean onlyOthersReachTarget =
+        target.isPresent()
+            && score(standard) < target.getAsDouble()
+            && score(best(size)) >= target.getAsDouble();
+    return leadIsClear(size) || onlyOthersReachTarget ? best(size) : standard;
+  }
+
+  /** Returns the default's result at the chosen size. */
+  Result standard() {
+    return board.find(DEFAULT_POLICY, size()).orElseThrow();
+  }
+
+  /** Returns the smaller size at which another policy most clearly beats the default. */
+  Optional<Capacity> wherePolicyMatters() {
+    long chosen = size().maximum();
+    return board.capacities().stream()
+        .filter(size -> size.maximum() < chosen && leadIsClear(size))
+        .max(Comparator.comparingDouble(this::lead));
+  }
+
+  boolean isTooShort() {
+    return trace().sampledRequests() < LEAST_REQUESTS;
+  }
+
+  Result best(Capacity size) {
+    return board.policiesAt(size).get(0);
+  }
+
+  double score(Result result) {
+    return board.metric().of(result);
+  }
+
+  /** Returns how far the best policy is ahead of the default. */
+  double lead(Capacity size) {
+    return score(best(size)) - board.score(DEFAULT_POLICY, size);
+  }
+
+  /** A clear lead is also two standard errors of a ratio over this many requests. */
+  boolean leadIsClear(Capacity size) {
+    double ratio = score(best(size));
+    double error = Math.sqrt(ratio * (1 - ratio) / trace().sampledRequests());
+    return !isTooShort() && lead(size) >= Math.max(LEAST_LEAD, 2 * error);
+  }
+
+  /** Returns the optimum, or where that is not known, a bound on it. */
+  double optimum(Capacity size) {
+    return board.optimumIsCeiling() ? board.score("opt", size) : ceiling.at(size.maximum());
+  }
+
+  String optimumName() {
+    return board.optimumIsCeiling() ? "opt" : "opt bound";
+  }
+
+  private boolean reachesGoal(Capacity size) {
+    return score(best(size)) >= goal(target, ceiling.unbounded());
+  }
+}

@@ -1,0 +1,5 @@
+/** Finds a policy and a size for a trace. */
+@NullMarked
+package dev.winnow.bench.advice;
+
+import org.jspecify.annotations.NullMarked;
