@@ -1,10 +1,12 @@
 package dev.winnow.bench;
 
 import dev.winnow.bench.cli.AdviseCommand;
+import dev.winnow.bench.cli.BenchCommand;
 import dev.winnow.bench.cli.PoliciesCommand;
 import dev.winnow.bench.cli.PolicyJars;
 import dev.winnow.bench.cli.SimulateCommand;
 import dev.winnow.bench.cli.SuiteCommand;
+import dev.winnow.bench.measure.BenchmarkException;
 import dev.winnow.bench.output.SafeText;
 import dev.winnow.bench.simulation.SimulationException;
 import dev.winnow.bench.trace.TraceException;
@@ -35,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       SuiteCommand.class,
       PoliciesCommand.class,
+      BenchCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -100,7 +103,10 @@ public final class Main {
     if (e.getCause() instanceof OutOfMemoryError) {
       return outOfMemory();
     }
-    boolean expected = e instanceof TraceException || e instanceof SimulationException;
+    boolean expected =
+        e instanceof TraceException
+            || e instanceof SimulationException
+            || e instanceof BenchmarkException;
     return expected ? String.valueOf(e.getMessage()) : e.toString();
   }
 

@@ -1,0 +1,112 @@
+package dev.winnow.bench.measure;
+
+import dev.winnow.bench.benchmark.Metric;
+import dev.winnow.bench.output.Cell;
+import dev.winnow.bench.output.OutputFormat;
+import dev.winnow.bench.output.Table;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A run's figures as tables: one for each workload for people, and a single one for programs. */
+public record FigureTables(List<Figure> figures) {
+
+  /** Prints the figures. */
+  public void print(OutputFormat format, PrintWriter out) {
+    if (format != OutputFormat.TABLE) {
+      flat().print(format, out);
+      return;
+    }
+    for (Workload workload : workloads()) {
+      out.println(workload.label() + ": " + workload.description());
+      of(workload).print(format, out);
+      out.println();
+    }
+  }
+
+  /** Returns the workloads that were measured. */
+  public List<Workload> workloads() {
+    return figures.stream().map(figure -> figure.of().workload()).distinct().toList();
+  }
+
+  /** Returns a row for each case, with a column for each metric and for each of its ratios. */
+  public Table of(Workload workload) {
+    List<Figure> own = figures.stream().filter(each -> each.of().workload() == workload).toList();
+    Map<String, Map<Case, Cell>> columns = new LinkedHashMap<>();
+    for (Figure figure : own.stream().sorted(Comparator.comparing(Figure::metric)).toList()) {
+      Metric metric = figure.metric();
+      put(columns, metric.label() + " (" + metric.unit() + ")", figure, withError(figure));
+      for (Comparison comparison : Comparison.values()) {
+        comparison
+            .ratio(figure, own)
+            .ifPresent(
+                ratio ->
+                    put(
+                        columns,
+                        (metric == Metric.THROUGHPUT ? "" : metric.label() + " ")
+                            + name(comparison),
+                        figure,
+                        Cell.number(ratio, 2)));
+      }
+    }
+    List<String> names = new ArrayList<>(List.of("subject", "capacity", "threads"));
+    names.addAll(columns.keySet());
+    Table table = new Table(names);
+    for (Case what : own.stream().map(Figure::of).distinct().toList()) {
+      List<Cell> row = cellsOf(what);
+      columns.values().forEach(column -> row.add(column.getOrDefault(what, Cell.EMPTY)));
+      table.add(row);
+    }
+    return table;
+  }
+
+  private Table flat() {
+    List<String> names =
+        new ArrayList<>(
+            List.of(
+                "workload", "subject", "capacity", "threads", "metric", "value", "error", "unit"));
+    for (Comparison comparison : Comparison.values()) {
+      names.add(name(comparison));
+    }
+    Table table = new Table(names);
+    for (Figure figure : figures) {
+      List<Cell> row = cellsOf(figure.of());
+      row.add(0, Cell.text(figure.of().workload().label()));
+      row.add(Cell.text(figure.metric().label()));
+      row.add(Cell.number(figure.value(), 3));
+      row.add(Cell.number(figure.error(), 3));
+      row.add(Cell.text(figure.metric().unit()));
+      for (Comparison comparison : Comparison.values()) {
+        row.add(Cell.number(comparison.ratio(figure, figures).orElse(Double.NaN), 3));
+      }
+      table.add(row);
+    }
+    return table;
+  }
+
+  private static void put(
+      Map<String, Map<Case, Cell>> columns, String name, Figure figure, Cell cell) {
+    columns.computeIfAbsent(name, absent -> new LinkedHashMap<>()).put(figure.of(), cell);
+  }
+
+  private static List<Cell> cellsOf(Case what) {
+    return new ArrayList<>(
+        List.of(
+            Cell.text(what.subject()), Cell.count(what.capacity()), Cell.count(what.threads())));
+  }
+
+  private static Cell withError(Figure figure) {
+    int decimals = figure.value() >= 1000 ? 0 : figure.value() >= 10 ? 1 : 2;
+    Cell value = Cell.number(figure.value(), decimals);
+    String error = Cell.number(figure.error(), decimals).shown();
+    return error.isEmpty() ? value : new Cell(value.shown() + " +- " + error, value.value());
+  }
+
+  private static String name(Comparison comparison) {
+    return comparison.name().toLowerCase(Locale.ROOT);
+  }
+}
