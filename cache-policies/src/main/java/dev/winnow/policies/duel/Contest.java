@@ -1,90 +1,94 @@
 package dev.winnow.policies.duel;
 
+import dev.winnow.policies.structure.Hashing;
 import java.util.Arrays;
 
-/** Plays a sample of the requests to one shadow for each setting, and names the leader. */
+/**
+ * Plays the requests for a sample of the keys to one {@link Shadow} for each setting, in rounds.
+ *
+ * <p>Shadows hear of no removals: the cache could only report those of keys that it holds itself,
+ * which would count against the shadow that is most like it.
+ */
 final class Contest {
   private static final Setting[] SETTINGS = Setting.values();
   private static final int SHADOW_ENTRIES = 256;
-  private static final double MARGIN = 4;
-  private static final double DECAY = 0.9;
-  private static final int SETTLING_ROUNDS = 4;
-  private static final int ACTIVE_ROUNDS = 8;
-  private static final int RESTING_ROUNDS = 24;
 
+  /** With this many classes the sample is so small a part of the work that it needs no rest. */
+  private static final int RESTLESS_CLASSES = 16;
+
+  private static final int ROUNDS_AFTER_SWITCH = 12;
+  private static final int ROUNDS_AFTER_REST = 8;
+  private static final int RESTING_TURNOVERS = 16;
+
+  private final Scoreboard scoreboard;
+  private final Shadow[] shadows = new Shadow[SETTINGS.length];
   private final int classes;
   private final int roundLength;
-  private final Shadow[] shadows = new Shadow[SETTINGS.length];
-  private final double[] scores = new double[SETTINGS.length];
-  private Setting leader;
   private int requests;
-  private long roundsSinceSwitch;
+  private int roundsUntilRest = ROUNDS_AFTER_SWITCH;
+  private int missesUntilWaking;
 
-  Contest(Setting leader, long maximum, int entries, boolean weighted) {
-    this.leader = leader;
+  Contest(Scoreboard scoreboard, long maximum, int entries, boolean weighted) {
+    this.scoreboard = scoreboard;
     this.classes = Math.max(1, entries / SHADOW_ENTRIES);
     this.roundLength = entries / classes;
+    // With weights, a shadow may hold many more entries than its part of the cache does.
     int slots = (weighted ? 4 : 2) * roundLength;
-    Arrays.setAll(shadows, i -> new Shadow(SETTINGS[i], share(maximum), roundLength, slots));
+    Arrays.setAll(shadows, i -> new Shadow(SETTINGS[i], part(maximum), roundLength, slots));
   }
 
-  Setting leader() {
-    return leader;
+  /** Returns whether the shadows want the requests for a key at present. */
+  boolean wants(long key) {
+    return Hashing.reduce(key, classes) == 0 && missesUntilWaking == 0;
   }
 
-  boolean samples(int key) {
-    return (Integer.toUnsignedLong(key) * classes) >>> 32 == 0;
-  }
-
-  void resize(long maximum) {
-    for (Shadow shadow : shadows) {
-      shadow.resize(share(maximum));
-    }
+  /** Counts a miss on any key, and returns whether that ended a rest. */
+  boolean wakesOnMiss() {
+    return missesUntilWaking > 0 && --missesUntilWaking == 0;
   }
 
   /** Gives the shadows a key that the cache already holds, without scoring it. */
-  void preload(int key, int weight, int hits) {
+  void preload(long key, int weight, int hits) {
     for (Shadow shadow : shadows) {
       for (int i = 0; i <= hits; i++) {
-        shadow.request(key, weight);
+        shadow.request(shadowKey(key), weight);
       }
     }
   }
 
-  /** Takes a sampled request, and returns whether the leader changed. */
-  boolean request(int key, int weight) {
-    boolean resting =
-        (roundsSinceSwitch - SETTLING_ROUNDS) % (ACTIVE_ROUNDS + RESTING_ROUNDS) >= ACTIVE_ROUNDS;
-    for (int i = 0; i < shadows.length && !resting; i++) {
-      if (shadows[i].request(key, weight)) {
-        scores[i]++;
+  /** Plays a wanted request, and returns whether it ended a round. */
+  boolean play(long key, int weight) {
+    long shadowKey = shadowKey(key);
+    for (int i = 0; i < shadows.length; i++) {
+      if (shadows[i].request(shadowKey, weight)) {
+        scoreboard.countHit(SETTINGS[i]);
       }
     }
     if (++requests < roundLength) {
       return false;
     }
     requests = 0;
-    roundsSinceSwitch++;
-    return !resting && endRound();
+    if (scoreboard.endRound()) {
+      roundsUntilRest = ROUNDS_AFTER_SWITCH;
+    } else if (classes < RESTLESS_CLASSES && --roundsUntilRest == 0) {
+      roundsUntilRest = ROUNDS_AFTER_REST;
+      missesUntilWaking = RESTING_TURNOVERS * roundLength;
+    }
+    return true;
   }
 
-  private boolean endRound() {
-    int best = 0;
-    for (int i = 1; i < scores.length; i++) {
-      best = scores[i] > scores[best] ? i : best;
+  void resize(long maximum) {
+    for (Shadow shadow : shadows) {
+      shadow.resize(part(maximum));
     }
-    boolean switches = scores[best] > scores[leader.ordinal()] + MARGIN;
-    if (switches) {
-      leader = SETTINGS[best];
-      roundsSinceSwitch = 0;
-    }
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] *= DECAY;
-    }
-    return switches;
   }
 
-  private long share(long maximum) {
+  private long part(long maximum) {
     return Math.max(1, maximum / classes);
+  }
+
+  /** Sampled keys share their high bits, and unless mixed again would crowd into a few buckets. */
+  private static long shadowKey(long key) {
+    return Notes.keyOf(key, 0);
   }
 }

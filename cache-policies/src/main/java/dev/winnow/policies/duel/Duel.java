@@ -1,12 +1,17 @@
 package dev.winnow.policies.duel;
 
-import dev.winnow.policies.structure.Hashing;
 import dev.winnow.spi.Policy;
 import dev.winnow.spi.PolicyContext;
 import dev.winnow.spi.PolicyDefinition;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The default policy: {@link Queues} that run with whichever setting leads a {@link Contest}. */
+/**
+ * The default policy: {@link Queues} that run with whichever setting leads a {@link Contest}.
+ *
+ * <p>The history and the contest are made at the first eviction, when the number of entries is
+ * known. A cache that never fills pays for neither, and watches no entry.
+ */
 final class Duel implements Policy, Residents {
   static final PolicyDefinition DEFINITION =
       PolicyDefinition.named("duel")
@@ -19,39 +24,55 @@ final class Duel implements Policy, Residents {
                 return context -> new Duel(context, seed);
               });
 
+  /** One heavy entry can push out most others for a while, which is no reason to forget them. */
+  private static final int MIN_EVICTIONS_BEFORE_SHRINKING = 1000;
+
   private final PolicyContext context;
   private final boolean weighted;
   private final long seed;
   private final Queues queues;
+  private final Scoreboard scoreboard = new Scoreboard();
+  private final IntConsumer watcher = this::watchIfWanted;
   private @Nullable Contest contest;
+  private long maximum;
   private int fittedEntries;
+  private int evictionsWhileSmall;
 
   private Duel(PolicyContext context, long seed) {
     this.context = context;
     this.weighted = context.isWeighted();
     this.seed = seed;
-    this.queues = new Queues(this, Setting.INITIAL, context.maximum());
+    this.maximum = context.maximum();
+    this.queues = new Queues(this, context::slotCapacity, scoreboard.leader(), maximum);
     context.countHitsUpTo(PolicyContext.MAX_COUNTER);
   }
 
   @Override
   public void prepare(long hash, int weight) {
-    queues.prepare((int) Hashing.mix(hash, seed), weight);
+    queues.prepare(Notes.keyOf(hash, seed), weight);
   }
 
   @Override
   public void insert(int slot) {
     queues.insert(slot);
-    if (contest != null && contest.samples(queues.key(slot))) {
-      context.watch(slot, true);
+    if (contest == null) {
+      return;
+    }
+    if (contest.wakesOnMiss()) {
+      queues.forEach(watcher);
+    }
+    if (watchIfWanted(slot)) {
       hit(slot);
     }
   }
 
   @Override
   public void hit(int slot) {
-    if (contest != null && contest.request(queues.key(slot), weight(slot))) {
-      queues.adopt(contest.leader());
+    long key = queues.key(slot);
+    if (contest == null || !contest.wants(key)) {
+      context.watch(slot, false);
+    } else if (contest.play(key, weight(slot))) {
+      followLeader();
     }
   }
 
@@ -67,23 +88,22 @@ final class Duel implements Policy, Residents {
 
   @Override
   public int evict() {
-    if (queues.size() > fittedEntries + fittedEntries / 2) {
-      fit(queues.size());
+    int entries = queues.size();
+    evictionsWhileSmall = entries > 0 && entries < fittedEntries / 2 ? evictionsWhileSmall + 1 : 0;
+    if (entries - fittedEntries > fittedEntries / 2
+        || evictionsWhileSmall > Math.max(entries, MIN_EVICTIONS_BEFORE_SHRINKING)) {
+      fit(entries);
     }
     return queues.evict();
   }
 
   @Override
   public void resize(long maximum) {
-    queues.resize(maximum);
+    this.maximum = maximum;
+    followLeader();
     if (contest != null) {
       contest.resize(maximum);
     }
-  }
-
-  @Override
-  public int slotCapacity() {
-    return context.slotCapacity();
   }
 
   @Override
@@ -100,19 +120,29 @@ final class Duel implements Policy, Residents {
     return hits;
   }
 
+  private void followLeader() {
+    queues.configure(scoreboard.leader(), scoreboard.windowShare(), maximum);
+  }
+
+  /** Visits every entry, but only once their number has changed by a large factor. */
   private void fit(int entries) {
     fittedEntries = entries;
-    queues.fitTables(entries);
-    Setting leader = contest == null ? Setting.INITIAL : contest.leader();
-    Contest fitted = new Contest(leader, context.maximum(), entries, weighted);
+    queues.fit(entries);
+    Contest fitted = new Contest(scoreboard, maximum, entries, weighted);
+    contest = fitted;
     queues.forEach(
         slot -> {
-          boolean sampled = fitted.samples(queues.key(slot));
-          context.watch(slot, sampled);
-          if (sampled) {
+          if (watchIfWanted(slot)) {
             fitted.preload(queues.key(slot), weight(slot), context.counter(slot));
           }
         });
-    contest = fitted;
+  }
+
+  private boolean watchIfWanted(int slot) {
+    boolean wanted = contest != null && contest.wants(queues.key(slot));
+    if (wanted) {
+      context.watch(slot, true);
+    }
+    return wanted;
   }
 }

@@ -3,54 +3,99 @@ package dev.winnow.policies.duel;
 import dev.winnow.policies.structure.Hashing;
 
 /**
- * Remembers evicted keys, each as a 16-bit fingerprint and a 16-bit stamp, in buckets of eight.
- * Stamps wrap, so they are only ever compared as ages.
+ * Remembers the stamp and the frequency of keys that have left, in buckets of eight. A record is an
+ * {@code int}: a 14-bit fingerprint, a 4-bit frequency and a 14-bit stamp.
  */
 final class History {
-  /** What {@link #take} returns for an unknown key: more than any age. */
-  static final int UNKNOWN = 1 << 16;
+  /** The record of a key that is not remembered. Its frequency is 0. */
+  static final int UNKNOWN = 0;
 
   private static final int WAYS = 8;
   private static final int MAX_BUCKETS = 1 << 27;
-  private static final int EMPTY = 0;
+  private static final double KEYS_PER_ENTRY = 3.5;
+  private static final int FREQUENCY_SHIFT = 14;
+  private static final int FINGERPRINT_SHIFT = 18;
+  private static final int STAMP_MASK = (1 << FREQUENCY_SHIFT) - 1;
 
-  private final int[] records;
+  /** Half of what a stamp can express, so that a record gives way long before it wraps. */
+  private static final int MAX_INITIAL_AGE = STAMP_MASK / 2;
 
-  History(long keys) {
-    records = new int[WAYS * (int) Math.min(MAX_BUCKETS, keys / WAYS + 1)];
+  /** How much younger each unit of frequency makes a record, when one has to give way. */
+  private static final int TICKS_PER_FREQUENCY = 2 * MissClock.TICKS_PER_TURNOVER;
+
+  private final MissClock clock;
+  private int[] records = new int[WAYS];
+
+  History(MissClock clock) {
+    this.clock = clock;
   }
 
-  /** Remembers a key in place of the one with the oldest stamp in its bucket. */
-  void add(long mixedHash, char stamp, char now) {
-    int bucket = bucket(mixedHash);
-    int oldest = 0;
-    for (int way = 0; way < WAYS; way++) {
-      int record = records[bucket + way];
-      int age = record == EMPTY ? UNKNOWN : (char) (now - record);
-      oldest = Math.max(oldest, age * WAYS + way);
+  /**
+   * Resizes for a cache of that many entries. Buckets are in hash order, so a copy of the old one
+   * at the same relative place keeps most of the records that a new one has room for.
+   */
+  void fit(int entries) {
+    long oldBuckets = records.length / WAYS;
+    int buckets = (int) Math.min(MAX_BUCKETS, KEYS_PER_ENTRY * entries / WAYS + 1);
+    int[] fitted = new int[WAYS * buckets];
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      int source = (int) ((2L * bucket + 1) * oldBuckets / (2L * buckets));
+      System.arraycopy(records, WAYS * source, fitted, WAYS * bucket, WAYS);
     }
-    records[bucket + oldest % WAYS] = fingerprint(mixedHash) << 16 | stamp;
+    records = fitted;
   }
 
-  /** Forgets a key, and returns the age of its stamp, or {@link #UNKNOWN}. */
-  int take(long mixedHash, char now) {
-    int bucket = bucket(mixedHash);
-    int fingerprint = fingerprint(mixedHash);
+  /** Remembers a key, with the frequency that it had {@code age} ticks ago. */
+  void add(long key, int frequency, int age) {
+    int bucket = bucket(key);
+    // The way rides in the low bits of its staleness, so that the search needs no branch.
+    int stalest = Integer.MIN_VALUE;
+    for (int way = 0; way < WAYS; way++) {
+      stalest = Math.max(stalest, staleness(records[bucket + way]) * WAYS + way);
+    }
+    int stamp = (clock.now() - Math.min(age, MAX_INITIAL_AGE)) & STAMP_MASK;
+    records[bucket + (stalest & (WAYS - 1))] =
+        (fingerprint(key) << FINGERPRINT_SHIFT) | (frequency << FREQUENCY_SHIFT) | stamp;
+  }
+
+  /** Forgets a key and returns its record, or {@link #UNKNOWN}. */
+  int take(long key) {
+    int bucket = bucket(key);
+    int fingerprint = fingerprint(key);
     for (int way = 0; way < WAYS; way++) {
       int record = records[bucket + way];
-      if (record >>> 16 == fingerprint) {
-        records[bucket + way] = EMPTY;
-        return (char) (now - record);
+      if (record >>> FINGERPRINT_SHIFT == fingerprint) {
+        records[bucket + way] = UNKNOWN;
+        return record;
       }
     }
     return UNKNOWN;
   }
 
-  private int bucket(long mixedHash) {
-    return WAYS * Hashing.reduce(mixedHash, records.length / WAYS);
+  int age(int record) {
+    return (clock.now() - record) & STAMP_MASK;
   }
 
-  private static int fingerprint(long mixedHash) {
-    return Math.max(1, (char) mixedHash);
+  int frequency(int record) {
+    return clock.faded(notedFrequency(record), age(record));
+  }
+
+  private int staleness(int record) {
+    return record == UNKNOWN
+        ? STAMP_MASK + 1
+        : age(record) - TICKS_PER_FREQUENCY * notedFrequency(record);
+  }
+
+  private int bucket(long key) {
+    return WAYS * Hashing.reduce(key, records.length / WAYS);
+  }
+
+  private static int notedFrequency(int record) {
+    return (record >>> FREQUENCY_SHIFT) & Notes.MAX_FREQUENCY;
+  }
+
+  /** The key's lowest bits, which have the least say in its bucket. Never 0, which is empty. */
+  private static int fingerprint(long key) {
+    return Math.max(1, (int) (key >>> Notes.KEY_SHIFT) & (-1 >>> FINGERPRINT_SHIFT));
   }
 }

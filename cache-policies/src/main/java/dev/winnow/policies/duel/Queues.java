@@ -1,85 +1,87 @@
 package dev.winnow.policies.duel;
 
+import static dev.winnow.policies.duel.Notes.IN_WINDOW;
 import static dev.winnow.spi.Policy.NONE;
 
-import dev.winnow.policies.structure.FrequencySketch;
-import dev.winnow.policies.structure.Hashing;
 import dev.winnow.policies.structure.SlotLists;
 import dev.winnow.policies.structure.SlotLists.SlotList;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 
-/** A FIFO window in front of a main clock, and the rules by which entries move and leave. */
+/**
+ * A FIFO window in front of a main clock, and the rules by which entries move and leave. The cache
+ * and each {@link Shadow} run one of these, in the steps of a {@link dev.winnow.spi.Policy}.
+ *
+ * <p>Frequency counts a key's misses, and a few of its hits in each lap of main. Requests that come
+ * in a burst say little about the long run, so hits in the window do not count.
+ */
 final class Queues {
-  private static final int MAX_CREDIT = 7;
-  private static final int IN_WINDOW = -1;
+  /** Bounds the work of one eviction, also while readers keep raising the counters. */
   private static final int MAX_PASSES = 128;
-  private static final int TICKS_PER_CACHE_FULL = 64;
-  private static final int COUNTS_PER_ENTRY = 20;
+
+  private static final int COUNTED_HITS_PER_LAP = 2;
+  private static final int LAP_PRICE_AFTER_HIT = 2;
+  private static final int LAP_PRICE_ON_ENTRY = 4;
+  private static final int MAX_CREDIT = 7;
+  private static final int MAX_LIGHTNESS = 4;
+
+  /** The hits in one pass of the window that are put down to a burst. */
+  private static final int BURST_HITS = 2;
 
   private final Residents residents;
+  private final MissClock clock = new MissClock();
+  private final History history = new History(clock);
+  private final Notes notes;
   private final SlotList window;
   private final SlotList main;
-  private int[] keys = {};
-  private char[] stamps = {};
-  private byte[] credits = {};
-
-  private History history = new History(0);
-  private FrequencySketch sketch = new FrequencySketch();
-  private long counted;
-  private char now;
-  private int missesSinceTick;
 
   private Setting setting;
   private long maximum;
-  private long windowShare;
+  private long windowMaximum;
   private long windowWeight;
   private long mainWeight;
   private int passesLeft;
 
-  private int newcomerKey;
+  private long newcomerKey;
+  private int newcomerFrequency;
+
+  /** What the announced newcomer will add to the window: 0 if it skips it, or if there is none. */
   private int newcomerWindowWeight;
 
-  Queues(Residents residents, Setting setting, long maximum) {
+  Queues(Residents residents, IntSupplier slotCapacity, Setting setting, long maximum) {
+    SlotLists lists = new SlotLists(slotCapacity);
     this.residents = residents;
-    SlotLists lists = new SlotLists(residents::slotCapacity);
+    this.notes = new Notes(clock, slotCapacity);
     this.window = lists.newList();
     this.main = lists.newList();
     this.setting = setting;
-    resize(maximum);
+    configure(setting, setting.windowShare, maximum);
+  }
+
+  void configure(Setting setting, double windowShare, long maximum) {
+    this.setting = setting;
+    this.maximum = maximum;
+    this.windowMaximum = Math.max(1, (long) (windowShare * (double) maximum));
+  }
+
+  /** Suits the history to a cache that is full at that many entries. */
+  void fit(int entries) {
+    history.fit(entries);
   }
 
   int size() {
     return window.size() + main.size();
   }
 
-  int key(int slot) {
-    return keys[slot];
+  long key(int slot) {
+    return notes.key(slot);
   }
 
   boolean hasRoomFor(int weight) {
     return weight <= maximum - windowWeight - mainWeight;
   }
 
-  void adopt(Setting setting) {
-    this.setting = setting;
-    resize(maximum);
-  }
-
-  void resize(long maximum) {
-    this.maximum = maximum;
-    this.windowShare = setting.windowShareOf(maximum);
-  }
-
-  /** Replaces the history and the sketch with ones that suit that many entries. */
-  void fitTables(int entries) {
-    history = new History(2L * entries);
-    sketch = new FrequencySketch();
-    sketch.ensureCapacity(entries);
-    counted = 0;
-    forEach(slot -> count(slot, 1));
-  }
-
+  /** Visits main and then the window, each from its head. */
   void forEach(IntConsumer action) {
     for (int slot = main.first(); slot != NONE; slot = main.next(slot)) {
       action.accept(slot);
@@ -89,58 +91,47 @@ final class Queues {
     }
   }
 
-  void prepare(int key, int weight) {
-    if (++missesSinceTick >= size() / TICKS_PER_CACHE_FULL) {
-      missesSinceTick = 0;
-      now++;
-    }
-    long hash = Hashing.mix(key);
-    int age = history.take(hash, now);
-    tally(sketch.add(hash, 1));
+  void prepare(long key, int weight) {
+    clock.countMiss(size());
+    int record = history.take(key);
+    // As in LIRS: a key that came back sooner than main's head has is the better bet.
     boolean skipsWindow =
-        age != History.UNKNOWN
-            && !setting.admitsByFrequency
+        record != History.UNKNOWN
+            && setting != Setting.FREQUENCY
             && !main.isEmpty()
-            && age < (char) (now - stamps[main.first()]);
+            && history.age(record) < notes.age(main.first()) * Math.min(1, lightness(weight));
     newcomerKey = key;
+    newcomerFrequency = history.frequency(record) + 1;
     newcomerWindowWeight = skipsWindow ? 0 : weight;
   }
 
   void insert(int slot) {
-    if (slot >= keys.length) {
-      keys = Arrays.copyOf(keys, residents.slotCapacity());
-      stamps = Arrays.copyOf(stamps, keys.length);
-      credits = Arrays.copyOf(credits, keys.length);
-    }
-    keys[slot] = newcomerKey;
+    notes.start(slot, newcomerKey);
     if (newcomerWindowWeight == 0) {
-      joinMain(slot);
+      joinMain(slot, newcomerFrequency);
     } else {
       window.addLast(slot);
       windowWeight += newcomerWindowWeight;
-      stamps[slot] = now;
-      credits[slot] = IN_WINDOW;
+      notes.stamp(slot, newcomerFrequency, IN_WINDOW);
       newcomerWindowWeight = 0;
     }
-    for (int left = MAX_PASSES; left > 0 && windowWeight > windowShare; left--) {
-      if (!fitsMain(window.first())) {
-        break;
-      }
+    for (int i = 0; i < MAX_PASSES && windowOverflows() && fitsMain(window.first()); i++) {
       promote(window.first());
     }
   }
 
   void reweigh(int slot, int change) {
-    if (credits[slot] == IN_WINDOW) {
+    if (notes.credit(slot) == IN_WINDOW) {
       windowWeight += change;
     } else {
       mainWeight += change;
     }
   }
 
+  /** Moves an entry to the history, so that a key that expires keeps its standing too. */
   void remove(int slot) {
-    (credits[slot] == IN_WINDOW ? window : main).remove(slot);
-    reweigh(slot, -residents.weight(slot));
+    unlink(slot);
+    history.add(notes.key(slot), notes.notedFrequency(slot), notes.age(slot));
   }
 
   int evict() {
@@ -150,93 +141,93 @@ final class Queues {
     passesLeft = MAX_PASSES;
     int victim = victim();
     remove(victim);
-    history.add(Hashing.mix(keys[victim]), stamps[victim], now);
     return victim;
   }
 
   private int victim() {
-    while (main.isEmpty()
-        || (!window.isEmpty() && windowWeight + newcomerWindowWeight > windowShare)) {
+    while (main.isEmpty() || windowOverflows()) {
       int head = window.first();
-      int hits = collectHits(head);
+      int hits = residents.takeHits(head);
       if (passesLeft-- <= 0) {
         return head;
-      } else if (fitsMain(head)) {
-        promote(head);
-      } else if (!setting.admitsByFrequency) {
-        if (hits < 2) {
-          return head;
-        }
-        promote(head);
-      } else if (hits > 0) {
-        window.moveToLast(head);
-        stamps[head] = now;
-      } else {
-        return main.isEmpty() ? head : lessFrequent(head, mainVictim());
       }
+      if (fitsMain(head) || (hits > 0 && setting == Setting.RECENCY)) {
+        promote(head);
+        continue;
+      }
+      int frequency = notes.frequency(head);
+      int incumbent = main.isEmpty() ? NONE : mainVictim();
+      if (incumbent != NONE && beats(head, frequency + Math.max(0, hits - BURST_HITS), incumbent)) {
+        promote(head);
+        return incumbent;
+      }
+      if (hits == 0) {
+        return head;
+      }
+      window.moveToLast(head);
+      notes.stamp(head, frequency, IN_WINDOW);
     }
     return mainVictim();
   }
 
-  private int lessFrequent(int candidate, int incumbent) {
-    if (frequency(candidate) * residents.weight(incumbent)
-        <= frequency(incumbent) * residents.weight(candidate)) {
-      return candidate;
-    }
-    promote(candidate);
-    return incumbent;
-  }
-
+  /** Turns main's clock to the first entry without credit, which stays at the head if spared. */
   private int mainVictim() {
     while (true) {
       int head = main.first();
-      int credit = Math.min(MAX_CREDIT, credits[head] + collectHits(head));
-      if (credit == 0 || passesLeft-- <= 0) {
+      int hits = residents.takeHits(head);
+      if ((hits == 0 && notes.credit(head) == 0) || passesLeft-- <= 0) {
         return head;
       }
-      credits[head] = (byte) (credit - 1);
-      stamps[head] = now;
+      int frequency = notes.frequency(head) + Math.min(hits, COUNTED_HITS_PER_LAP);
+      int credit = hits == 0 ? notes.credit(head) : Math.max(1, credit(head, frequency, LAP_PRICE_AFTER_HIT));
       main.moveToLast(head);
+      notes.stamp(head, frequency, credit - 1);
     }
+  }
+
+  /**
+   * Compares frequency per unit of weight. The incumbent is given 1 more, since the candidate's has
+   * just been raised by its miss: in a loop it would otherwise oust the key that is needed next.
+   */
+  private boolean beats(int candidate, long frequency, int incumbent) {
+    return frequency * residents.weight(incumbent)
+        > (notes.frequency(incumbent) + 1L) * residents.weight(candidate);
+  }
+
+  private boolean windowOverflows() {
+    return !window.isEmpty() && windowWeight > windowMaximum - newcomerWindowWeight;
   }
 
   private boolean fitsMain(int slot) {
-    return residents.weight(slot) <= maximum - windowShare - mainWeight;
+    return residents.weight(slot) <= maximum - windowMaximum - mainWeight;
   }
 
   private void promote(int slot) {
-    remove(slot);
-    joinMain(slot);
+    unlink(slot);
+    joinMain(slot, notes.frequency(slot));
   }
 
-  private void joinMain(int slot) {
+  private void joinMain(int slot, int frequency) {
     main.addLast(slot);
     mainWeight += residents.weight(slot);
-    stamps[slot] = now;
-    credits[slot] = 0;
+    notes.stamp(slot, frequency, credit(slot, frequency, LAP_PRICE_ON_ENTRY));
   }
 
-  private int collectHits(int slot) {
-    int hits = residents.takeHits(slot);
-    if (hits > 0) {
-      count(slot, hits);
-    }
-    return hits;
+  /** Returns the laps of main that a frequency buys at that price. Light entries get more. */
+  private int credit(int slot, int frequency, int price) {
+    int laps = (int) (frequency * lightness(residents.weight(slot))) / price;
+    return Math.min(laps, setting == Setting.RECENCY ? 1 : MAX_CREDIT);
   }
 
-  private long frequency(int slot) {
-    return sketch.frequency(Hashing.mix(keys[slot]));
+  /** Returns how many times lighter than the mean resident a weight is, up to a limit. */
+  private double lightness(int weight) {
+    long total = windowWeight + mainWeight;
+    long totalIfAlike = (long) weight * size();
+    return total == totalIfAlike ? 1 : Math.min(MAX_LIGHTNESS, (double) total / totalIfAlike);
   }
 
-  private void count(int slot, int times) {
-    tally(sketch.add(Hashing.mix(keys[slot]), times));
-  }
-
-  private void tally(int added) {
-    counted += added;
-    if (counted > (long) COUNTS_PER_ENTRY * size()) {
-      sketch.halve();
-      counted /= 2;
-    }
+  private void unlink(int slot) {
+    (notes.credit(slot) == IN_WINDOW ? window : main).remove(slot);
+    reweigh(slot, -residents.weight(slot));
   }
 }

@@ -2,9 +2,6 @@ package dev.winnow.policies.duel;
 
 /** What the {@link Queues} need to know of their entries, be they a cache's or a shadow's. */
 interface Residents {
-  /** Returns a length that fits every slot so far. */
-  int slotCapacity();
-
   int weight(int slot);
 
   /** Returns the entry's hits since the last call. */

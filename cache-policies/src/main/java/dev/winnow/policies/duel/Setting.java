@@ -1,24 +1,23 @@
 package dev.winnow.policies.duel;
 
-/** The ways to run the {@link Queues} that compete in the duel. */
+/** The ways to run the {@link Queues} that compete in the {@link Contest}. */
 enum Setting {
-  SMALL_WINDOW(0.02, false),
-  LARGE_WINDOW(0.25, false),
-  FREQUENCY(0.20, true);
+  /** Holds on to what main has, as loops and scans call for. */
+  NARROW(0.01),
 
-  static final Setting INITIAL = SMALL_WINDOW;
+  /** Lets nobody skip the window, so that only frequency leads into main. */
+  FREQUENCY(0.05),
 
-  private final double windowShare;
+  /** Gives newcomers time, for keys that are requested in bursts. */
+  WIDE(0.20),
 
-  /** Whether the sketch decides who enters main, rather than hits and the history. */
-  final boolean admitsByFrequency;
+  /** Close to LRU: any hit leads into main, and nobody stays there long without another. */
+  RECENCY(0.80);
 
-  Setting(double windowShare, boolean admitsByFrequency) {
+  /** The window's part of the maximum. */
+  final double windowShare;
+
+  Setting(double windowShare) {
     this.windowShare = windowShare;
-    this.admitsByFrequency = admitsByFrequency;
-  }
-
-  long windowShareOf(long maximum) {
-    return Math.max(1, (long) (windowShare * maximum));
   }
 }

@@ -3,10 +3,12 @@ package dev.winnow.policies.duel;
 import static dev.winnow.spi.Policy.NONE;
 import static dev.winnow.spi.PolicyContext.MAX_COUNTER;
 
+import dev.winnow.policies.structure.Hashing;
 import java.util.Arrays;
 
 /** A small cache of bare keys, which shows how one {@link Setting} would fare. */
 final class Shadow implements Residents {
+  private final Setting setting;
   private final Queues queues;
   private final int[] buckets;
 
@@ -18,23 +20,25 @@ final class Shadow implements Residents {
   private int free;
   private long maximum;
 
+  /** Creates a shadow that expects to be full at {@code entries}, and never exceeds its slots. */
   Shadow(Setting setting, long maximum, int entries, int slots) {
-    this.queues = new Queues(this, setting, maximum);
+    this.setting = setting;
     this.maximum = maximum;
-    queues.fitTables(entries);
-    buckets = new int[2 * Integer.highestOneBit(slots)];
+    this.buckets = new int[slots];
+    this.next = new int[slots];
+    this.weights = new int[slots];
+    this.hits = new byte[slots];
+    this.queues = new Queues(this, () -> slots, setting, maximum);
+    queues.fit(entries);
     Arrays.fill(buckets, NONE);
-    next = new int[slots];
     Arrays.setAll(next, slot -> slot + 1 < slots ? slot + 1 : NONE);
-    weights = new int[slots];
-    hits = new byte[slots];
   }
 
   /** Returns whether the request is a hit, and takes the key in if it is not. */
-  boolean request(int key, int weight) {
+  boolean request(long key, int weight) {
     for (int slot = buckets[bucket(key)]; slot != NONE; slot = next[slot]) {
       if (queues.key(slot) == key) {
-        hits[slot] = (byte) Math.min(MAX_COUNTER, hits[slot] + 1);
+        hit(slot, weight);
         return true;
       }
     }
@@ -46,12 +50,7 @@ final class Shadow implements Residents {
 
   void resize(long maximum) {
     this.maximum = maximum;
-    queues.resize(maximum);
-  }
-
-  @Override
-  public int slotCapacity() {
-    return next.length;
+    queues.configure(setting, setting.windowShare, maximum);
   }
 
   @Override
@@ -66,7 +65,16 @@ final class Shadow implements Residents {
     return taken;
   }
 
-  private void admit(int key, int weight) {
+  /** If the entry has grown, the next miss makes up for it. */
+  private void hit(int slot, int weight) {
+    hits[slot] = (byte) Math.min(MAX_COUNTER, hits[slot] + 1);
+    if (weight != weights[slot]) {
+      queues.reweigh(slot, weight - weights[slot]);
+      weights[slot] = weight;
+    }
+  }
+
+  private void admit(long key, int weight) {
     queues.prepare(key, weight);
     while (free == NONE || !queues.hasRoomFor(weight)) {
       release(queues.evict());
@@ -95,7 +103,7 @@ final class Shadow implements Residents {
     free = slot;
   }
 
-  private int bucket(int key) {
-    return key & (buckets.length - 1);
+  private int bucket(long key) {
+    return Hashing.reduce(key, buckets.length);
   }
 }

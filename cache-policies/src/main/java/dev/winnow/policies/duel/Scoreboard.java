@@ -1,0 +1,68 @@
+package dev.winnow.policies.duel;
+
+import static dev.winnow.policies.duel.Setting.NARROW;
+
+import java.util.Arrays;
+
+/** Turns each round's hits into the setting and the window that the cache should have. */
+final class Scoreboard {
+  private static final Setting[] SETTINGS = Setting.values();
+  private static final double MARGIN = 4;
+  private static final double DECAY = 0.9;
+  private static final double WINDOW_STEP = 0.05;
+
+  private final int[] roundHits = new int[SETTINGS.length];
+  private final double[] scores = new double[SETTINGS.length];
+  private Setting leader = NARROW;
+  private double windowShare = NARROW.windowShare;
+
+  Setting leader() {
+    return leader;
+  }
+
+  double windowShare() {
+    return windowShare;
+  }
+
+  void countHit(Setting setting) {
+    roundHits[setting.ordinal()]++;
+  }
+
+  /** Returns whether the round brought a new leader. */
+  boolean endRound() {
+    Setting best = leader;
+    boolean drawn = true;
+    for (Setting setting : SETTINGS) {
+      int i = setting.ordinal();
+      scores[i] = DECAY * scores[i] + roundHits[i];
+      drawn &= roundHits[i] == roundHits[0];
+    }
+    for (Setting setting : SETTINGS) {
+      best = score(setting) > score(best) ? setting : best;
+    }
+    boolean overtaken = score(best) > score(leader) + MARGIN;
+    if (overtaken) {
+      leader = best;
+    }
+    moveWindow(drawn);
+    Arrays.fill(roundHits, 0);
+    return overtaken;
+  }
+
+  /**
+   * A wider window costs main entries that took long to find, and a scan empties it. So it widens
+   * only step by step and while that pays, and narrows again when it makes no difference.
+   */
+  private void moveWindow(boolean drawn) {
+    if (drawn) {
+      windowShare = Math.max(NARROW.windowShare, windowShare / 2);
+    } else if (roundHits[leader.ordinal()] > roundHits[NARROW.ordinal()]) {
+      windowShare += WINDOW_STEP;
+    }
+    windowShare = Math.min(windowShare, leader.windowShare);
+  }
+
+  private double score(Setting setting) {
+    return scores[setting.ordinal()];
+  }
+}
