@@ -12,7 +12,7 @@ import java.util.Set;
 
 /** Tells the user, on standard error and once each, what the results alone do not show. */
 public final class Notes {
-  /** Below this many sampled entries, estimates were seen to stray by more than a point. */
+  /** In a sampled cache smaller than this, much depends on which keys fell into the sample. */
   private static final int SMALL_SAMPLED_CAPACITY = 500;
 
   private final PrintWriter err;
@@ -39,9 +39,10 @@ public final class Notes {
       print(
           String.format(
               Locale.ROOT,
-              "%s: capacities in bytes leave out %d requests that come before their key has a size above 0",
+              "%s: capacities in bytes leave out %,d %s made before the key had a size above 0",
               trace.name(),
-              trace.requestsWithoutSize()));
+              trace.requestsWithoutSize(),
+              trace.requestsWithoutSize() == 1 ? "request" : "requests"));
     }
     if (trace.sampleRate() < 1) {
       print(
@@ -51,7 +52,7 @@ public final class Notes {
               trace.name(),
               trace.sampledRequests(),
               trace.requests()));
-      if (capacities.stream().anyMatch(c -> c.maximum() * trace.share() < SMALL_SAMPLED_CAPACITY)) {
+      if (capacities.stream().anyMatch(c -> sampledEntries(c, trace) < SMALL_SAMPLED_CAPACITY)) {
         print(
             "a sampled cache of under "
                 + SMALL_SAMPLED_CAPACITY
@@ -62,5 +63,10 @@ public final class Notes {
         .anyMatch(r -> r.run().contender().isOptimum() && r.run().capacity().weighted())) {
       print("opt ignores sizes when it picks a victim, so at a capacity in bytes it is no ceiling");
     }
+  }
+
+  private static double sampledEntries(Capacity capacity, TraceSummary trace) {
+    double meanWeight = capacity.weighted() ? (double) trace.bytes() / trace.keys() : 1;
+    return capacity.maximum() * trace.share() / meanWeight;
   }
 }

@@ -34,6 +34,7 @@ final class Simulator implements Replayer, PolicyContext {
   private long totalWeight;
   private int counterCap;
   private boolean policyMayEvict;
+  private int writtenSlot = ABSENT;
   private int position;
 
   Simulator(Capacity capacity, Function<? super Simulator, Policy> constructor) {
@@ -87,33 +88,34 @@ final class Simulator implements Replayer, PolicyContext {
   }
 
   private void admit(int key, long hash, int weight, double cost) {
-    policyMayEvict = true;
-    policy.prepare(hash, weight);
-    policyMayEvict = false;
-    while (totalWeight > maximum - weight) {
-      evictVictim();
-    }
+    prepare(hash, weight);
+    evictDownTo(maximum - weight);
     int slot = freeCount > 0 ? freeSlots[--freeCount] : newSlot();
     keys[slot] = key;
     hashes[slot] = hash;
     weights[slot] = weight;
     costs[slot] = cost;
-    counters[slot] = 0;
-    watched[slot] = false;
     totalWeight += weight;
     slotOfKey.put(key, slot);
-    policy.insert(slot);
+    handToPolicy(slot);
   }
 
   private void write(int slot, Batch batch, int request) {
     int key = batch.key(request);
     long size = weighted ? batch.size(request) : 1;
-    if (slot == ABSENT || slot == WEIGHTLESS || size <= 0 || size > maximum) {
+    boolean replaces = slot != ABSENT && size >= 0 && size <= maximum;
+    if (replaces) {
+      hit(slot);
+    }
+    if (!replaces || slot == WEIGHTLESS || size == 0) {
       remove(slot, key);
+      if (replaces) {
+        // An entry that gains its first weight is resident already, so room is made unannounced.
+        evictDownTo(maximum - size);
+      }
       insert(batch, request);
       return;
     }
-    hit(slot);
     int oldWeight = weights[slot];
     int weight = Replayer.weightOf(size);
     double cost = batch.cost(request);
@@ -123,16 +125,34 @@ final class Simulator implements Replayer, PolicyContext {
     weights[slot] = weight;
     costs[slot] = cost;
     totalWeight += weight - oldWeight;
+    update(slot, oldWeight);
+  }
+
+  /** A write evicts others, never itself: if the policy names it, it stays and is inserted anew. */
+  private void update(int slot, int oldWeight) {
+    writtenSlot = slot;
     policyMayEvict = true;
     policy.update(slot, oldWeight);
     policyMayEvict = false;
-    while (totalWeight > maximum && weights[slot] != 0) {
-      evictVictim();
+    evictDownTo(maximum);
+    boolean named = writtenSlot == ABSENT;
+    writtenSlot = ABSENT;
+    if (named) {
+      prepare(hashes[slot], weights[slot]);
+      handToPolicy(slot);
     }
-    if (weights[slot] == 0) {
-      // A write evicts others, never itself: if the policy named it, it comes back as a newcomer.
-      admit(key, batch.hash(request), weight, cost);
-    }
+  }
+
+  private void prepare(long hash, int weight) {
+    policyMayEvict = true;
+    policy.prepare(hash, weight);
+    policyMayEvict = false;
+  }
+
+  private void handToPolicy(int slot) {
+    counters[slot] = 0;
+    watched[slot] = false;
+    policy.insert(slot);
   }
 
   private void remove(int slot, int key) {
@@ -144,19 +164,25 @@ final class Simulator implements Replayer, PolicyContext {
     }
   }
 
-  private void evictVictim() {
-    int victim = policy.evict();
-    if (victim == Policy.NONE) {
-      throw new IllegalStateException(
-          "it named no victim while it held " + (slotCount - freeCount) + " entries");
+  private void evictDownTo(long target) {
+    while (totalWeight > target) {
+      int victim = policy.evict();
+      if (victim == Policy.NONE) {
+        throw new IllegalStateException(
+            "it named no victim while it held " + (slotCount - freeCount) + " entries");
+      }
+      release(victim);
     }
-    release(victim);
   }
 
   private void release(int slot) {
     if (slot < 0 || slot >= slotCount || weights[slot] == 0) {
       throw new IllegalStateException(
           "it named slot " + slot + " as a victim, but does not hold it");
+    }
+    if (slot == writtenSlot) {
+      writtenSlot = ABSENT;
+      return;
     }
     slotOfKey.remove(keys[slot]);
     totalWeight -= weights[slot];
