@@ -1,5 +1,7 @@
 package dev.winnow.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.winnow.bench.cli.AdviseCommand;
 import dev.winnow.bench.cli.BenchCommand;
 import dev.winnow.bench.cli.PoliciesCommand;
@@ -54,7 +56,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args));
   }
 
   /** Runs a command, and returns 0 for success, 1 for bad input and 2 for wrong usage. */

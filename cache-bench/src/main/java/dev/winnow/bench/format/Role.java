@@ -25,7 +25,7 @@ enum Role {
   /** Returns whether a name stands for this role: the user's choice, or else a usual one. */
   boolean isNamedBy(String name, ReadOptions options) {
     String chosen = chosen(options);
-    return chosen == null || isPosition(chosen)
+    return (chosen == null || isPosition(chosen))
         ? usualNames.contains(plain(name))
         : plain(chosen).equals(plain(name));
   }

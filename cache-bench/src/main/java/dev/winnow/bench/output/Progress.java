@@ -20,12 +20,18 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
 
   private final String task;
   private final PrintWriter err;
-  private final long start = System.nanoTime();
-  private boolean wanted = errorGoesToTerminal();
+  private final long showAt;
+  private volatile boolean wanted;
   private @Nullable ProgressBar bar;
 
   /** Starts timing a task. */
   public Progress(String task, PrintWriter err) {
+    this(task, err, errorGoesToTerminal(), PATIENCE_NANOS);
+  }
+
+  Progress(String task, PrintWriter err, boolean terminal, long patienceNanos) {
+    this.wanted = terminal;
+    this.showAt = System.nanoTime() + patienceNanos;
     this.task = SafeText.forTerminal(task);
     this.err = err;
   }
@@ -33,7 +39,7 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
   /** Takes the share done, from 0 to 1, or NaN if that is unknown. Any thread may call it. */
   @Override
   public synchronized void accept(double done) {
-    if (!wanted || System.nanoTime() - start < PATIENCE_NANOS) {
+    if (!wanted || System.nanoTime() - showAt < 0) {
       return;
     }
     if (bar == null) {
@@ -61,7 +67,8 @@ public final class Progress implements DoubleConsumer, AutoCloseable {
     wanted = false;
   }
 
-  private synchronized void draw(String line) {
+  /** Takes no lock: closing the bar waits for its own thread, which draws. */
+  private void draw(String line) {
     if (wanted) {
       err.print(line + "\r");
       err.flush();

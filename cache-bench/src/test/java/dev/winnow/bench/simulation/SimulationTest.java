@@ -107,7 +107,7 @@ class SimulationTest {
             sink ->
                 LongStream.range(0, 300_000)
                     .forEach(i -> LongStream.of(i, i / 2, i - 20, i - 90).forEach(sink::read)));
-    TraceSource stream = trace::read;
+    TraceSource stream = (consumer, progress) -> trace.read(consumer, progress);
     assertThat(simulate(stream, "lru", "100").timeline())
         .isEqualTo(simulate(trace, "lru", "100").timeline())
         .isEqualTo(simulate(trace, "guava", "100").timeline());
