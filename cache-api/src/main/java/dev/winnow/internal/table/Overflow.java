@@ -1,7 +1,10 @@
 package dev.winnow.internal.table;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Overflow<K> {
   /** By identity, so that an entry can be taken out whatever has become of its key. */
-  private final Set<Entry<K>> entries = ConcurrentHashMap.newKeySet();
+  private final Map<Entry<K>, Object> places = new HashMap<>();
+
+  /** By place, which a successor inherits, so that a walk meets exactly one of the two. */
+  private final Map<Object, Entry<K>> entries = new ConcurrentHashMap<>();
 
   private volatile Map<K, Entry<K>> index = new ConcurrentHashMap<>();
 
@@ -22,16 +28,26 @@ final class Overflow<K> {
 
   void add(K key, Entry<K> entry) {
     index.put(key, entry);
-    entries.add(entry);
+    entries.put(places.computeIfAbsent(entry, added -> new Object()), entry);
+  }
+
+  void substitute(K key, Entry<K> entry, Entry<K> successor) {
+    places.put(successor, requireNonNull(places.get(entry)));
+    add(key, successor);
+    places.remove(entry);
   }
 
   void remove(Entry<K> entry) {
-    entries.remove(entry);
+    Object place = places.get(entry);
+    if (place != null) {
+      entries.remove(place);
+      places.remove(entry);
+    }
     update(index, entry, false);
     // Mutated keys cannot be found again, and pile up in the index until it is rebuilt.
     if (index.size() > 2 * entries.size()) {
       Map<K, Entry<K>> rebuilt = new ConcurrentHashMap<>();
-      entries.forEach(each -> update(rebuilt, each, true));
+      entries().forEach(each -> update(rebuilt, each, true));
       index = rebuilt;
     }
   }
@@ -40,8 +56,8 @@ final class Overflow<K> {
     return entries.isEmpty();
   }
 
-  Set<Entry<K>> entries() {
-    return entries;
+  Collection<Entry<K>> entries() {
+    return entries.values();
   }
 
   private static <K> void update(Map<K, Entry<K>> index, Entry<K> entry, boolean present) {

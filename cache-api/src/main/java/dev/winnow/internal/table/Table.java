@@ -113,8 +113,7 @@ public final class Table<K> implements Iterable<Entry<K>> {
     successor.setNext(entry.next());
     Overflow<K> spilled = overflow;
     if (!redirect(entry, successor) && spilled != null) {
-      spilled.add(key, successor);
-      spilled.remove(entry);
+      spilled.substitute(key, entry, successor);
     }
   }
 
