@@ -76,12 +76,15 @@ public final class AsyncLoads<K, V> {
   public void put(K key, CompletableFuture<? extends V> future) {
     Flight<K, V> flight = new Flight<>(key, Table.hash(key), null);
     long start = core.stopwatch();
+    Runnable follow =
+        () ->
+            Futures.whenDone(
+                future, (value, failure) -> end(List.of(flight), start, value, failure));
     while (flight.entry == null) {
       Writes.awaitCompute(core.table.find(key, flight.hash));
       long now = core.now();
-      core.run(() -> takeOver(flight, now));
+      core.run(() -> takeOver(flight, now, follow));
     }
-    Futures.whenDone(future, (value, failure) -> end(List.of(flight), start, value, failure));
   }
 
   /** As {@link Loads#getAll}, without waiting. */
@@ -105,12 +108,26 @@ public final class AsyncLoads<K, V> {
       @Nullable AsyncLoader<? super K, ? extends V> single) {
     List<Flight<K, V>> flights = new ArrayList<>();
     Set<K> asked = Set.copyOf(requested);
-    List<Flight<K, V>> own = batches.claim(batches.newFlights(missing, null), flights);
-    if (!own.isEmpty()) {
-      startBulk(own, asked, bulk, single);
+    Flight<K, V>[] candidates = batches.newFlights(missing, null);
+    try {
+      List<Flight<K, V>> own = batches.claim(candidates, flights);
+      if (!own.isEmpty()) {
+        startBulk(own, asked, bulk, single);
+      }
+    } catch (Throwable failure) {
+      for (Flight<K, V> flight : candidates) {
+        if (flight.entry != null && !flight.ended) {
+          flight.abandoned = true;
+          core.lock.damaged = true;
+        }
+      }
+      throw failure;
     }
     Function<K, CompletableFuture<V>> retry =
         key -> {
+          if (single != null) {
+            return readOrLoad(key, single);
+          }
           V value = reads.get(key, Table.hash(key));
           return value != null
               ? valueOf(value)
@@ -133,7 +150,8 @@ public final class AsyncLoads<K, V> {
         call(bulk, Batches.keysOf(own), own),
         (loaded, failure) -> {
           if (single != null && failure instanceof NoBulkLoader) {
-            own.forEach(flight -> start(flight, single));
+            // Each key is claimed again as its load starts, since one may need another's value.
+            landings.withdraw(own);
           } else if (loaded != null) {
             batches.land(own, requested, start, loaded);
           } else {
@@ -202,7 +220,7 @@ public final class AsyncLoads<K, V> {
     }
   }
 
-  private void takeOver(Flight<K, V> flight, long now) {
+  private void takeOver(Flight<K, V> flight, long now, Runnable follow) {
     core.store.expire(now);
     Entry<K> entry = core.store.claim(flight.key, flight.hash);
     Claim<K, V> claim = core.store.claim(entry);
@@ -211,6 +229,8 @@ public final class AsyncLoads<K, V> {
       flight.entry = entry;
       claim.load = flight;
       core.store.settle(entry, claim);
+      // Before the listener, which may wait for this very load.
+      core.outbox.addUrgent(follow);
     }
   }
 

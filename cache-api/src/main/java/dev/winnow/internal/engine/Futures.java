@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -56,13 +57,30 @@ public final class Futures {
   static <R> void whenDone(
       CompletableFuture<? extends R> future,
       BiConsumer<@Nullable R, @Nullable Throwable> callback) {
+    BiConsumer<@Nullable R, @Nullable Throwable> unwrapping =
+        (value, failure) ->
+            callback.accept(
+                value,
+                failure instanceof CompletionException && failure.getCause() != null
+                    ? failure.getCause()
+                    : failure);
+    if (future.isDone()) {
+      // Not through the future, which would swallow an error that the caller must clean up after.
+      R value = null;
+      Throwable failure = null;
+      try {
+        value = future.join();
+      } catch (CompletionException | CancellationException e) {
+        failure = e;
+      }
+      unwrapping.accept(value, failure);
+      return;
+    }
     var unused =
         future.whenComplete(
             (value, failure) -> {
-              boolean wrapped =
-                  failure instanceof CompletionException && failure.getCause() != null;
               try {
-                callback.accept(value, wrapped ? failure.getCause() : failure);
+                unwrapping.accept(value, failure);
               } catch (Throwable lost) {
                 Log.warn("The result of an asynchronous load could not be stored", lost);
               }

@@ -51,11 +51,9 @@ public final class Refreshes<K, V> {
     int hash = Table.hash(key);
     long now = core.lifetimes.now();
     Attempt<K, V> attempt = new Attempt<>(key);
-    core.run(
-        () -> {
-          core.store.expire(now);
-          begin(attempt, core.store.claim(key, hash), now);
-        });
+    // Apart, so that no listener meets a refresh that has begun but cannot start until it returns.
+    core.cleanUp();
+    core.run(() -> begin(attempt, core.store.claim(key, hash), now));
     return start(attempt).copy();
   }
 
