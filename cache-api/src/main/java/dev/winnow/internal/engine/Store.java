@@ -225,7 +225,7 @@ final class Store<K, V> implements Residents {
     Entry<K> entry = slots.entry(slot);
     Claim<K, V> claim = claimIfAny(entry);
     if (claim == null || !claim.isHeld()) {
-      drop(entry, claim, Cause.SIZE);
+      drop(entry, claim, causeOr(Cause.SIZE, entry));
     }
   }
 

@@ -1,0 +1,43 @@
+package dev.winnow.proof;
+
+/**
+ * One call to the cache, after some time has passed.
+ *
+ * @param outcome what the user's function, where there is one, does
+ * @param number a time to live, a maximum, or a choice among pins, loads or policies
+ */
+record Step(long seconds, Call call, int key, int weight, Outcome outcome, int number) {
+  enum Call {
+    GET,
+    PUT,
+    PUT_AGAIN,
+    PUT_TIMED,
+    PUT_IF_ABSENT,
+    REPLACE,
+    REPLACE_IF_EQUAL,
+    REMOVE,
+    REMOVE_IF_EQUAL,
+    COMPUTE,
+    COMPUTE_IF_ABSENT,
+    COMPUTE_IF_PRESENT,
+    MERGE,
+    LOAD,
+    LOAD_ALL,
+    LOAD_ASYNC,
+    PUT_ASYNC,
+    REFRESH,
+    COMPLETE,
+    PIN,
+    LOAD_AND_PIN,
+    UNPIN,
+    RESIZE,
+    CHANGE_POLICY,
+    CLEAR
+  }
+
+  enum Outcome {
+    VALUE,
+    NULL,
+    FAILURE
+  }
+}
