@@ -107,12 +107,11 @@ public final class AsyncLoads<K, V> {
       AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
       @Nullable AsyncLoader<? super K, ? extends V> single) {
     List<Flight<K, V>> flights = new ArrayList<>();
-    Set<K> asked = Set.copyOf(requested);
     Flight<K, V>[] candidates = batches.newFlights(missing, null);
     try {
       List<Flight<K, V>> own = batches.claim(candidates, flights);
       if (!own.isEmpty()) {
-        startBulk(own, asked, bulk, single);
+        startBulk(own, requested, bulk, single);
       }
     } catch (Throwable failure) {
       for (Flight<K, V> flight : candidates) {
@@ -131,7 +130,7 @@ public final class AsyncLoads<K, V> {
           V value = reads.get(key, Table.hash(key));
           return value != null
               ? valueOf(value)
-              : loadAll(Set.of(key), asked, bulk, single).thenApply(one -> one.get(key));
+              : loadAll(Set.of(key), requested, bulk, single).thenApply(one -> one.get(key));
         };
     Map<K, CompletableFuture<V>> futures = new HashMap<>();
     flights.forEach(
