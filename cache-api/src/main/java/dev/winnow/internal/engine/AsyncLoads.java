@@ -93,20 +93,23 @@ public final class AsyncLoads<K, V> {
       AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
       @Nullable AsyncLoader<? super K, ? extends V> single) {
     Map<K, @Nullable V> found = batches.read(keys);
-    return loadAll(Batches.missing(found), found.keySet(), bulk, single)
-        .thenApply(
-            loaded -> {
-              found.putAll(loaded);
-              return Batches.present(found);
-            });
+    List<Flight<K, V>> flights = new ArrayList<>();
+    CompletableFuture<Map<K, V>> all =
+        loadAll(Batches.missing(found), found.keySet(), flights, bulk, single)
+            .thenApply(
+                loaded -> {
+                  found.putAll(loaded);
+                  return Batches.present(found);
+                });
+    return LoadFuture.of(all, flights);
   }
 
   private CompletableFuture<Map<K, @Nullable V>> loadAll(
       Set<K> missing,
       Set<K> requested,
+      List<Flight<K, V>> flights,
       AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
       @Nullable AsyncLoader<? super K, ? extends V> single) {
-    List<Flight<K, V>> flights = new ArrayList<>();
     Flight<K, V>[] candidates = batches.newFlights(missing, null);
     try {
       List<Flight<K, V>> own = batches.claim(candidates, flights);
@@ -130,7 +133,8 @@ public final class AsyncLoads<K, V> {
           V value = reads.get(key, Table.hash(key));
           return value != null
               ? valueOf(value)
-              : loadAll(Set.of(key), requested, bulk, single).thenApply(one -> one.get(key));
+              : loadAll(Set.of(key), requested, new ArrayList<>(), bulk, single)
+                  .thenApply(one -> one.get(key));
         };
     Map<K, CompletableFuture<V>> futures = new HashMap<>();
     flights.forEach(
@@ -236,17 +240,19 @@ public final class AsyncLoads<K, V> {
   /** Returns a future of the flight's outcome, or if it ends without one, of the retry's. */
   private CompletableFuture<V> follow(Flight<K, V> flight, Supplier<CompletableFuture<V>> retry) {
     WaitGraph.checkNotOwn(flight);
-    return flight
-        .whenEnded()
-        .thenCompose(
-            ended -> {
-              if (!ended.hasOutcome) {
-                return retry.get();
-              }
-              return ended.failure == null
-                  ? valueOf(ended.value)
-                  : CompletableFuture.failedFuture(ended.failure);
-            });
+    CompletableFuture<V> outcome =
+        flight
+            .whenEnded()
+            .thenCompose(
+                ended -> {
+                  if (!ended.hasOutcome) {
+                    return retry.get();
+                  }
+                  return ended.failure == null
+                      ? valueOf(ended.value)
+                      : CompletableFuture.failedFuture(ended.failure);
+                });
+    return LoadFuture.of(outcome, List.of(flight));
   }
 
   private static <V> CompletableFuture<V> valueOf(@Nullable V value) {
