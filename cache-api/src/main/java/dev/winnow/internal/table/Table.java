@@ -36,16 +36,19 @@ public final class Table<K> implements Iterable<Entry<K>> {
     buckets = newBuckets(length);
   }
 
-  /** Scrambles a key's hash code, so that every bit of it reaches the top ones. */
+  /** Scrambles a key's hash code, in two rounds, since one leaves some strides in clusters. */
   public static int hash(Object key) {
     int code = key.hashCode();
-    return (code ^ (code >>> 16)) * GOLDEN;
+    return fold(fold(code) * GOLDEN) * GOLDEN;
   }
 
   /** Undoes {@link #hash}. */
   static int hashCodeOf(int hash) {
-    int folded = hash * GOLDEN_INVERSE;
-    return folded ^ (folded >>> 16);
+    return fold(fold(hash * GOLDEN_INVERSE) * GOLDEN_INVERSE);
+  }
+
+  private static int fold(int bits) {
+    return bits ^ (bits >>> 16);
   }
 
   /** Returns the key's entry, which may have left by the time the caller looks at it. */
