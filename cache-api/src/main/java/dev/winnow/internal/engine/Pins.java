@@ -1,11 +1,15 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.eviction.StackRoom;
 import dev.winnow.internal.table.Entry;
 import dev.winnow.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps values from being evicted or reported while they are in use. */
 public final class Pins<K, V> {
+  /** Small calls that take as much stack as handing out a pin and releasing it. */
+  private static final int RELEASE_DEPTH = 256;
+
   private final Core<K, V> core;
   private final Reads<K, V> reads;
 
@@ -16,6 +20,8 @@ public final class Pins<K, V> {
 
   /** Gets and pins the key's value in one step. */
   public @Nullable PinnedValue<K, V> pinIfPresent(K key) {
+    // Nobody could repair a pin that was lost to an overflow, so overflow before taking it.
+    StackRoom.require(RELEASE_DEPTH);
     int hash = Table.hash(key);
     return pin(key, hash, reads.get(key, true));
   }

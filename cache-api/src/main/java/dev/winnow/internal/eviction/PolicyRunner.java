@@ -135,7 +135,7 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
   private void fallBack(Throwable failure) {
     if (failure instanceof StackOverflowError) {
       // If the caller had all but used up the stack, this throws and the policy is not blamed.
-      descend(STACK_PROBE_DEPTH);
+      StackRoom.require(STACK_PROBE_DEPTH);
     }
     policy = new FallbackFifo();
     for (int slot = 0; slot < slots.capacity(); slot++) {
@@ -145,12 +145,6 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
       }
     }
     residents.policyFailed(factory.toString(), failure);
-  }
-
-  private static void descend(int depth) {
-    if (depth > 0) {
-      descend(depth - 1);
-    }
   }
 
   @Override
