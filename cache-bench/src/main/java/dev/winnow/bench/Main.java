@@ -11,6 +11,7 @@ import dev.winnow.bench.cli.SuiteCommand;
 import dev.winnow.bench.measure.BenchmarkException;
 import dev.winnow.bench.output.SafeText;
 import dev.winnow.bench.simulation.SimulationException;
+import dev.winnow.bench.soak.SoakCommand;
 import dev.winnow.bench.trace.TraceException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SuiteCommand.class,
       PoliciesCommand.class,
       BenchCommand.class,
+      SoakCommand.class,
     },
     footerHeading = "%nExamples:%n",
     footer = {
