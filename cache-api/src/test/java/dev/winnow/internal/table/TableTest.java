@@ -1,0 +1,148 @@
+package dev.winnow.internal.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class TableTest {
+
+  private record Key(int id, int code) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && id == key.id;
+    }
+
+    @Override
+    public int hashCode() {
+      return code;
+    }
+  }
+
+  private static Entry<Object> entryOf(Object key) {
+    Entry<Object> made = new Entry<>(key, Table.hash(key));
+    made.setValue(key);
+    return made;
+  }
+
+  @Property(tries = 100, seed = "1")
+  void agreesWithAMapThroughGrowthAndCollisions(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int codes) {
+    Random random = new Random(seed);
+    Table<Object> table = new Table<>(0);
+    Map<Object, Entry<Object>> model = new HashMap<>();
+    for (int step = 0; step < 1000; step++) {
+      int id = random.nextInt(300);
+      Key key = new Key(id, id % codes);
+      Entry<Object> old = model.get(key);
+      assertThat(table.find(key, Table.hash(key))).isSameAs(old);
+      Entry<Object> fresh = entryOf(key);
+      model.put(key, fresh);
+      if (old == null) {
+        table.link(fresh, key, model.size() - 1);
+      } else if (random.nextBoolean()) {
+        table.substitute(old, fresh, key);
+      } else {
+        model.remove(key);
+        table.unlink(old);
+      }
+    }
+    assertThat(table).containsExactlyInAnyOrderElementsOf(model.values());
+    model.values().forEach(table::unlink);
+    assertThat(table).isEmpty();
+  }
+
+  @Property(tries = 100, seed = "2")
+  void anIteratorMeetsEachLastingEntryOnceWhileTheTableGrows(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int codes) {
+    Random random = new Random(seed);
+    Table<Object> growing = new Table<>(0);
+    List<Entry<Object>> lasting = new ArrayList<>();
+    int count = 0;
+    for (; count < 60; count++) {
+      Key key = new Key(count, count % codes);
+      lasting.add(entryOf(key));
+      growing.link(lasting.get(count), key, count);
+    }
+    List<Entry<Object>> met = new ArrayList<>();
+    for (Entry<Object> each : growing) {
+      met.add(each);
+      for (int added = random.nextInt(40); added > 0 && count < 1000; added--) {
+        Key key = new Key(count, random.nextInt());
+        growing.link(entryOf(key), key, count++);
+      }
+    }
+    assertThat(met).doesNotHaveDuplicates().containsAll(lasting);
+  }
+
+  @Test
+  void aLookUpThatGrowthOvertakesStillFindsItsKey() {
+    for (int code = 0; code < 64; code++) {
+      Table<Object> growing = new Table<>(0);
+      AtomicInteger count = new AtomicInteger();
+      Consumer<Object> add = key -> growing.link(entryOf(key), key, count.getAndIncrement());
+      Key wanted = new Key(-1, code);
+      add.accept(wanted);
+      add.accept(new Key(-2, code));
+      Object overtaken =
+          new Object() {
+            @Override
+            public boolean equals(Object other) {
+              while (count.get() < 500) {
+                add.accept(new Key(count.get(), 64 + count.get()));
+              }
+              return wanted.equals(other);
+            }
+
+            @Override
+            public int hashCode() {
+              return wanted.hashCode();
+            }
+          };
+      assertThat(growing.find(overtaken, Table.hash(wanted)).key()).isSameAs(wanted);
+    }
+  }
+
+  @Test
+  void poorHashCodesSpreadOverTheBuckets() {
+    int count = 1 << 12;
+    for (IntFunction<Object> keys :
+        List.<IntFunction<Object>>of(
+            id -> id,
+            id -> (double) id,
+            id -> id << 8,
+            id -> id << 16,
+            id -> id << 20,
+            id -> (long) id << 40)) {
+      Table<Object> spread = new Table<>(0);
+      for (int id = 0; id < count; id++) {
+        spread.link(entryOf(keys.apply(id)), keys.apply(id), id);
+      }
+      long occupied = 0;
+      for (long hash = 0; hash < 1L << 32; ) {
+        List<Entry<Object>> bucket = new ArrayList<>();
+        hash = spread.collect(hash, bucket);
+        occupied += bucket.isEmpty() ? 0 : 1;
+      }
+      // Random codes make chains of 1.27 entries at this load.
+      assertThat((double) count / occupied)
+          .as("mean chain of keys like %s", keys.apply(1))
+          .isLessThan(1.6);
+    }
+  }
+
+  @Property(seed = "3")
+  void theHashCodeCanBeRecovered(@ForAll int code) {
+    assertThat(Table.hashCodeOf(Table.hash(code))).isEqualTo(code);
+  }
+}

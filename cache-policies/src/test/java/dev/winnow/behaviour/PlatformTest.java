@@ -1,0 +1,82 @@
+package dev.winnow.behaviour;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@NeverHangs
+class PlatformTest {
+  @Test
+  void theLibraryUsesNoReflectionUnsafeThreadLocalsOrThreadsOfItsOwn() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "sun\\..*|jdk\\.internal\\..*|java\\.lang\\.reflect\\..*|java\\.lang\\.(Inheritable)?ThreadLocal|java\\.util\\.Timer"
+                + "|java\\.util\\.concurrent\\.(Executors|(Scheduled)?ThreadPoolExecutor)|org\\.jctools\\.queues\\.(unpadded\\.)?Mpsc\\w+")
+        .orShould()
+        .callMethod(Thread.class, "start")
+        .check(
+            new ClassFileImporter()
+                .withImportOption(
+                    location -> !location.contains("Test") && !location.contains("/test"))
+                .importPackages(
+                    "dev.winnow.internal.engine",
+                    "dev.winnow.internal.eviction",
+                    "dev.winnow.internal.table",
+                    "dev.winnow.internal.time",
+                    "dev.winnow.policies"));
+  }
+
+  @Test
+  void onJava25SlowLoadsOnVirtualThreadsOverlapAndNothingWarns(@TempDir Path folder)
+      throws Exception {
+    Optional<Path> java = java25();
+    assumeTrue(java.isPresent(), "No Java 25 was found; set JAVA25_HOME to run this test");
+    File output = folder.resolve("output").toFile();
+    ProcessBuilder command =
+        new ProcessBuilder(
+            java.orElseThrow().toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-Djdk.virtualThreadScheduler.parallelism=1",
+            "-Djdk.virtualThreadScheduler.maxPoolSize=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            VirtualLoads.class.getName());
+    // The launcher itself prints a line for each of these.
+    command
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    Process child = command.redirectErrorStream(true).redirectOutput(output).start();
+    try {
+      assertThat(child.waitFor(Task.PATIENCE_SECONDS, SECONDS)).as("the loads ended").isTrue();
+    } finally {
+      child.destroyForcibly();
+    }
+    assertThat(Files.readAllLines(output.toPath()))
+        .isEqualTo(Rig.caches().map(rig -> rig + ": 2000 loads at once").toList());
+  }
+
+  private static Optional<Path> java25() {
+    File[] installed =
+        new File("/usr/lib/jvm").listFiles((folder, name) -> name.matches(".*-25\\b.*"));
+    return Stream.concat(
+            Stream.ofNullable(System.getenv("JAVA25_HOME")).map(File::new),
+            Stream.ofNullable(installed).flatMap(Stream::of))
+        .map(home -> home.toPath().resolve("bin/java"))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+}
