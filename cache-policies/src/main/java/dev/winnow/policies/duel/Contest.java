@@ -70,7 +70,7 @@ final class Contest {
     requests = 0;
     if (scoreboard.endRound()) {
       roundsUntilRest = ROUNDS_AFTER_SWITCH;
-    } else if (classes < RESTLESS_CLASSES && --roundsUntilRest == 0) {
+    } else if (mayRest() && --roundsUntilRest == 0) {
       roundsUntilRest = ROUNDS_AFTER_REST;
       missesUntilWaking = RESTING_TURNOVERS * roundLength;
     }
@@ -81,6 +81,11 @@ final class Contest {
     for (Shadow shadow : shadows) {
       shadow.resize(part(maximum));
     }
+  }
+
+  /** A window of most of the cache is open to scans, so it must not outlast its reason. */
+  private boolean mayRest() {
+    return classes < RESTLESS_CLASSES && scoreboard.windowShare() <= 0.5;
   }
 
   private long part(long maximum) {

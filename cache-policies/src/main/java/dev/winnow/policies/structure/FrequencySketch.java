@@ -18,13 +18,10 @@ public final class FrequencySketch {
 
   private long[] words = new long[BLOCK_WORDS];
 
-  /**
-   * Widens the sketch, if need be, to suit that many entries. No estimate falls, so the errors of
-   * the narrower sketch last until they are halved away: grow in few, large steps.
-   */
+  /** Widens the sketch, if need be, to suit that many entries. Widening forgets every count. */
   public void ensureCapacity(long entries) {
     if (entries > words.length && blocks() < MAX_BLOCKS) {
-      widen((int) Math.min(MAX_BLOCKS, (entries - 1) / BLOCK_WORDS + 1));
+      words = new long[BLOCK_WORDS * (int) Math.min(MAX_BLOCKS, (entries - 1) / BLOCK_WORDS + 1)];
     }
   }
 
@@ -39,8 +36,8 @@ public final class FrequencySketch {
     return lowest;
   }
 
-  /** Counts a key that many more times, and returns by how much its estimate rose. */
-  public int add(long mixedHash, int times) {
+  /** Counts a key that many more times. */
+  public void add(long mixedHash, int times) {
     int before = frequency(mixedHash);
     int after = before + Math.min(times, MAX_FREQUENCY - before);
     int block = block(mixedHash);
@@ -48,7 +45,6 @@ public final class FrequencySketch {
       int index = block + word(mixedHash, row);
       words[index] = raised(words[index], shift(mixedHash, row), after);
     }
-    return after - before;
   }
 
   /** Halves every estimate, rounding down, so that old requests fade. */
@@ -56,20 +52,6 @@ public final class FrequencySketch {
     for (int i = 0; i < words.length; i++) {
       words[i] = (words[i] >>> 1) & LOW_THREE_BITS_OF_EACH;
     }
-  }
-
-  /** Blocks are in hash order, so each new one takes over from one old block or two neighbours. */
-  private void widen(int newBlocks) {
-    long oldBlocks = blocks();
-    long[] wider = new long[newBlocks * BLOCK_WORDS];
-    for (int block = 0; block < newBlocks; block++) {
-      int first = (int) (block * oldBlocks / newBlocks) * BLOCK_WORDS;
-      int last = (int) (((block + 1) * oldBlocks - 1) / newBlocks) * BLOCK_WORDS;
-      for (int i = 0; i < BLOCK_WORDS; i++) {
-        wider[block * BLOCK_WORDS + i] = higherOfEach(words[first + i], words[last + i]);
-      }
-    }
-    words = wider;
   }
 
   private int blocks() {
@@ -95,12 +77,5 @@ public final class FrequencySketch {
 
   private static long raised(long word, int shift, int atLeast) {
     return word + ((long) Math.max(0, atLeast - counter(word, shift)) << shift);
-  }
-
-  private static long higherOfEach(long word, long other) {
-    for (int shift = 0; shift < Long.SIZE && word != other; shift += 4) {
-      word = raised(word, shift, counter(other, shift));
-    }
-    return word;
   }
 }

@@ -1,0 +1,187 @@
+package dev.winnow.policies.duel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.winnow.Cache;
+import dev.winnow.Winnow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the default policy, in a real cache, to its hit ratios on synthetic workloads. */
+class DuelWorkloadsTest {
+  private static final double ONE_POINT = 0.01;
+  private static final long COLD_KEYS = 1L << 40;
+
+  private final Random random = new Random(1);
+
+  @Test
+  void isTheDefault() {
+    long[] keys = zipf(10_000, 20_000);
+    assertThat(hitRatio(cache(200), keys))
+        .isEqualTo(hitRatio(cache("duel", 200), keys))
+        .isNotEqualTo(hitRatio(cache("duel(seed=2)", 200), keys));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 50", "100, 80", "1000, 25", "1000, 50", "1000, 80", "5000, 50", "5000, 80"})
+  void followsASlidingWorkingSetAsLruDoes(int capacity, int percent) {
+    long[] keys = sliding(capacity * percent / 100, 300_000);
+    assertThat(hitRatio(cache(capacity), keys))
+        .isGreaterThan(hitRatio(cache("lru", capacity), keys) - ONE_POINT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, nothing", "1000, nothing", "10000, nothing",
+    "100, scan", "1000, scan", "10000, scan",
+    "100, zipf", "1000, zipf", "10000, zipf",
+    "100, sliding", "1000, sliding", "10000, sliding"
+  })
+  void aScanLeavesTheHotSet(int capacity, String before) {
+    Cache<Long, Long> cache = cache(capacity);
+    hitRatio(
+        cache,
+        switch (before) {
+          case "scan" -> LongStream.range(0, 3 * capacity).toArray();
+          case "zipf" -> zipf(20 * capacity, 10 * capacity);
+          case "sliding" -> sliding(capacity * 7 / 10, 20 * capacity);
+          default -> new long[0];
+        });
+    int hot = capacity / 2;
+    hitRatio(cache, random.longs(40L * hot, -hot, 0).toArray());
+    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 10 * capacity).toArray());
+
+    assertThat(LongStream.range(-hot, 0).filter(cache.asMap()::containsKey).count())
+        .isGreaterThanOrEqualTo(Math.round(0.95 * hot));
+  }
+
+  @Test
+  void keepsPartOfALoopThatDoesNotFit() {
+    long[] keys = LongStream.range(0, 100_000).map(i -> i % 2000).toArray();
+    assertThat(hitRatio(cache(1000), keys)).isGreaterThan(0.47);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 8})
+  void threadsGetTheHitsOfOne(int threads) throws Exception {
+    long[] keys = zipf(100_000, 400_000);
+    Cache<Long, Long> cache = cache(2000);
+    AtomicInteger next = new AtomicInteger();
+    List<Callable<Integer>> workers = new ArrayList<>();
+    while (workers.size() < threads) {
+      workers.add(
+          () -> {
+            int hits = 0;
+            for (int i = next.getAndIncrement(); i < keys.length; i = next.getAndIncrement()) {
+              hits += request(cache, keys[i]) ? 1 : 0;
+            }
+            return hits;
+          });
+    }
+    double hits = 0;
+    ExecutorService executor = Executors.newFixedThreadPool(threads);
+    try {
+      for (Future<Integer> worker : executor.invokeAll(workers)) {
+        hits += worker.get();
+      }
+    } finally {
+      executor.shutdown();
+    }
+    assertThat(hits / keys.length).isCloseTo(hitRatio(cache(2000), keys), within(ONE_POINT));
+  }
+
+  @Test
+  void poorHashesDoAsWellAsRandomOnes() {
+    long[] keys = zipf(100_000, 100_000);
+    long[] scrambled = random.longs(100_000).toArray();
+    double expected = hitRatio(cache(2000), map(keys, key -> scrambled[(int) key]));
+    for (LongUnaryOperator poor :
+        List.<LongUnaryOperator>of(key -> key, key -> key << 40, Double::doubleToLongBits)) {
+      assertThat(hitRatio(cache(2000), map(keys, poor))).isCloseTo(expected, within(0.005));
+    }
+  }
+
+  /** At this capacity each miss is a tick, and the scan leaves main's stamps as they were. */
+  @ParameterizedTest
+  @ValueSource(ints = {1 << 14, (1 << 16) - 200, 1 << 16, 1 << 17})
+  void stampsThatWrapDoNoHarm(int scanLength) {
+    long[] keys = zipf(2000, 50_000);
+    Cache<Long, Long> cache = cache(100);
+    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + scanLength).toArray());
+    assertThat(hitRatio(cache, keys)).isCloseTo(hitRatio(cache(100), keys), within(ONE_POINT));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20000, 200", "10, 2000"})
+  void doesAsWellAfterAResizeAsANewCache(int from, int to) {
+    Cache<Long, Long> cache = cache(from);
+    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 2 * from).toArray());
+    cache.setMaximum(to);
+    long[] keys = sliding(to * 7 / 10, 200_000);
+    assertThat(hitRatio(cache, keys)).isCloseTo(hitRatio(cache(to), keys), within(ONE_POINT));
+  }
+
+  @Test
+  void ofEquallyPopularKeysPrefersTheLight() {
+    Cache<Long, Long> cache =
+        Winnow.newBuilder()
+            .maximumWeight(2000)
+            .weigher((Long key, Long value) -> key < 1000 ? 1 : 20)
+            .build();
+    hitRatio(cache, random.longs(50_000, 0, 2000).toArray());
+    assertThat(LongStream.range(0, 1000).filter(cache.asMap()::containsKey).count())
+        .isGreaterThan(900);
+  }
+
+  /** Each key is requested ten times on average, at random moments while it is in the set. */
+  private long[] sliding(int workingSet, int requests) {
+    return LongStream.range(0, requests).map(i -> i / 10 + random.nextInt(workingSet)).toArray();
+  }
+
+  /** The chance of a key falls as 1 over its rank. */
+  private long[] zipf(int keys, int requests) {
+    return random.doubles(requests).mapToLong(share -> (long) Math.pow(keys, share)).toArray();
+  }
+
+  private static long[] map(long[] keys, LongUnaryOperator function) {
+    return Arrays.stream(keys).map(function).toArray();
+  }
+
+  private static Cache<Long, Long> cache(int capacity) {
+    return Winnow.newBuilder().maximumSize(capacity).build();
+  }
+
+  private static Cache<Long, Long> cache(String policy, int capacity) {
+    return Winnow.newBuilder().maximumSize(capacity).policy(policy).build();
+  }
+
+  private static double hitRatio(Cache<Long, Long> cache, long[] keys) {
+    double hits = 0;
+    for (long key : keys) {
+      hits += request(cache, key) ? 1 : 0;
+    }
+    return hits / keys.length;
+  }
+
+  private static boolean request(Cache<Long, Long> cache, long key) {
+    boolean hit = cache.getIfPresent(key) != null;
+    if (!hit) {
+      cache.put(key, key);
+    }
+    return hit;
+  }
+}
