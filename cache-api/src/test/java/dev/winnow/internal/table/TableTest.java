@@ -20,7 +20,7 @@ class TableTest {
   private record Key(int id, int code) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof Key key && id == key.id;
+      return other instanceof Key key && id == key.id && code == key.code;
     }
 
     @Override
@@ -111,6 +111,17 @@ class TableTest {
           };
       assertThat(growing.find(overtaken, Table.hash(wanted)).key()).isSameAs(wanted);
     }
+  }
+
+  @Test
+  void anEntryIsUnlinkedAlthoughItsKeyWasMutated() {
+    Table<Object> table = new Table<>(1000);
+    List<Integer> key = new ArrayList<>(List.of(1));
+    Entry<Object> mutated = entryOf(key);
+    table.link(mutated, key, 0);
+    key.add(2);
+    table.unlink(mutated);
+    assertThat(table).isEmpty();
   }
 
   @Test
