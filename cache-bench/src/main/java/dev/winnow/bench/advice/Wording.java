@@ -21,6 +21,9 @@ record Wording(Advice advice) {
   private static final double NOTABLE = 0.01;
 
   String recommendation() {
+    if (!advice.isTooShort() && advice.ceiling().unbounded() < HOPELESS) {
+      return "A cache is hardly worth having for this traffic.";
+    }
     Result choice = advice.choice();
     return "%s %s at %s, for a %s of %s."
         .formatted(
@@ -47,7 +50,8 @@ record Wording(Advice advice) {
                             percent(advice.score(advice.best(size))),
                             points(advice.lead(size)))));
     double held = advice.size().maximum() / advice.sizes().footprint();
-    if (held >= 0.5 && !advice.isTooShort()) {
+    boolean newKeysMatter = advice.ceiling().unbounded() < 1 - NOTABLE;
+    if (held >= 0.5 && newKeysMatter && !advice.isTooShort()) {
       reasons.add(
           "This size holds %s of the trace's %s. If longer traffic brings more keys, the trace is too short to tell what they need."
               .formatted(
@@ -127,7 +131,7 @@ record Wording(Advice advice) {
       opening = "No cache reaches the target of " + target + " on this trace. ";
     }
     if (unbounded < HOPELESS) {
-      return opening + "Keys hardly ever return, so no size helps: even " + withNoBound;
+      return opening + "No size helps: even " + withNoBound;
     }
     return opening
         + (advice.reachesGoal()

@@ -126,7 +126,7 @@ public final class ResultCharts {
   private Chart overTime(Capacity size) {
     return new Chart(
         "Hit ratio over time, at " + describe(size),
-        "Each point covers the requests since the one before. Caches start empty.",
+        "Each point covers the requests since the one before. Caches start empty. The optimum is best over the whole trace, not in every stretch.",
         Kind.LINES,
         Axis.of("requests replayed"),
         axisOf(Metric.HITS),
