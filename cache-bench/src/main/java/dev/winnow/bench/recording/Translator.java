@@ -24,11 +24,13 @@ final class Translator {
   private final Long2ObjectOpenHashMap<History> histories = new Long2ObjectOpenHashMap<>();
   private final ArrayDeque<Step> steps = new ArrayDeque<>();
   private final FillRate fillRate = new FillRate();
+  private final Deadlines afterWrite;
+  private final Deadlines afterAccess;
 
   /** Stands in for the cost of keys that were never stored. */
   private double latestCost = 1;
 
-  /** What is known of a key. Its times are those of a cache with no bound. */
+  /** What is known of a key. What is held, and since when, is as in a cache with no bound. */
   private static final class History {
     int lastType;
     @Nullable Step lastMiss;
@@ -37,7 +39,6 @@ final class Translator {
     int weight;
     double cost;
     long storedAt;
-    long touchedAt;
   }
 
   private static final class Step {
@@ -58,9 +59,13 @@ final class Translator {
   Translator(RecordedCache cache, RequestSink sink) {
     this.cache = cache;
     this.sink = sink;
+    this.afterWrite = new Deadlines(cache.expireAfterWrite());
+    this.afterAccess = new Deadlines(cache.expireAfterAccess());
   }
 
   void accept(Event event) {
+    afterWrite.takeDue(event.time(), this::expire);
+    afterAccess.takeDue(event.time(), this::expire);
     History history = histories.computeIfAbsent(event.key(), key -> new History());
     if (history.everStored) {
       fillRate.observe(history.lastType, event.type());
@@ -69,13 +74,13 @@ final class Translator {
     history.lastMiss = null;
     switch (event.type()) {
       case Layout.HIT ->
-          add(fillRate.fillsNext() ? Operation.READ : Operation.LOOKUP, event, history);
+          add(fillRate.fillsNext() ? Operation.READ : Operation.LOOKUP, event.key(), history);
       case Layout.MISS -> miss(event, history);
       case Layout.WRITE -> write(event, history, miss);
-      default -> remove(event, history);
+      default -> remove(event.key(), history);
     }
     history.lastType = event.type();
-    history.touchedAt = event.time();
+    afterAccess.restart(event.key(), event.time());
     while (steps.size() > LOOKAHEAD) {
       emit(steps.remove());
     }
@@ -87,14 +92,20 @@ final class Translator {
     }
   }
 
-  /** The recorded cache cannot report the expiry of what it evicted, but a larger one meets it. */
-  private void miss(Event event, History history) {
-    if (history.held
-        && (isOver(cache.expireAfterWrite(), event.time() - history.storedAt)
-            || isOver(cache.expireAfterAccess(), event.time() - history.touchedAt))) {
-      remove(event, history);
+  /** The recorded cache cannot report the expiry of what it evicted, but another one meets it. */
+  private void expire(long key) {
+    History history = histories.get(key);
+    if (history.held) {
+      remove(key, history);
     }
-    history.lastMiss = add(Operation.LOOKUP, event, history);
+  }
+
+  /** A cache that kept the key has not renewed its lifetime with each of the recorded reloads. */
+  private void miss(Event event, History history) {
+    if (history.held && afterWrite.isDue(history.storedAt, event.time())) {
+      remove(event.key(), history);
+    }
+    history.lastMiss = add(Operation.LOOKUP, event.key(), history);
   }
 
   /** A miss and its fill become one read, at the write's place so that a slow load stays slow. */
@@ -107,24 +118,25 @@ final class Translator {
     if (!(fills && history.held)) {
       history.storedAt = event.time();
     }
+    afterWrite.restart(event.key(), event.time());
     history.everStored = true;
     history.held = true;
     history.weight = event.weight();
     history.cost = event.cost();
     latestCost = event.cost();
-    add(fills ? Operation.READ : Operation.WRITE, event, history);
+    add(fills ? Operation.READ : Operation.WRITE, event.key(), history);
   }
 
-  private void remove(Event event, History history) {
+  private void remove(long key, History history) {
     history.held = false;
-    add(Operation.REMOVE, event, history);
+    add(Operation.REMOVE, key, history);
   }
 
-  private Step add(Operation operation, Event event, History history) {
+  private Step add(Operation operation, long key, History history) {
     Step step =
         new Step(
             operation,
-            event.key(),
+            key,
             cache.weighted() ? history.weight : Batch.NO_SIZE,
             history.everStored ? history.cost : latestCost);
     steps.add(step);
@@ -136,9 +148,5 @@ final class Translator {
       step.pending = false;
       sink.add(step.operation, step.key, step.size, step.cost);
     }
-  }
-
-  private static boolean isOver(long lifetime, long age) {
-    return lifetime >= 0 && age >= lifetime;
   }
 }

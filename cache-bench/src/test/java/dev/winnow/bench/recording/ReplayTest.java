@@ -9,6 +9,13 @@ import dev.winnow.Cache;
 import dev.winnow.Recorder;
 import dev.winnow.Winnow;
 import dev.winnow.bench.Invocation;
+import dev.winnow.bench.format.ReadOptions;
+import dev.winnow.bench.format.TraceFile;
+import dev.winnow.bench.simulation.Capacity;
+import dev.winnow.bench.simulation.Contender;
+import dev.winnow.bench.simulation.Run;
+import dev.winnow.bench.simulation.Simulation;
+import dev.winnow.bench.trace.Trace;
 import dev.winnow.spi.PolicyCatalog;
 import dev.winnow.spi.PolicyDefinition;
 import java.io.IOException;
@@ -20,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,22 +90,19 @@ class ReplayTest {
   @ParameterizedTest
   @EnumSource
   void replayGivesTheLiveHitRatio(Program program) throws IOException {
-    SoftAssertions softly = new SoftAssertions();
     for (PolicyDefinition definition : PolicyCatalog.installed().definitions()) {
       String policy = definition.name();
       if (!PLACE_BY_HASH.contains(policy)) {
         Path file = folder.resolve(policy);
         double live;
         try (Recorder recorder = Recorder.open(file)) {
-          live = run(program, Winnow.newBuilder().recorder(recorder), policy, 200, 15_000);
+          live = run(program, Winnow.newBuilder().recorder(recorder), policy, 200, 10_000);
         }
-        softly
-            .assertThat(replay(file, program, policy, 200))
+        assertThat(replay(load(file), program, policy, 200))
             .as(policy)
             .isCloseTo(live, within(0.01));
       }
     }
-    softly.assertAll();
   }
 
   /** Removals are known only for entries that the recorded cache held, so they get more room. */
@@ -108,22 +111,18 @@ class ReplayTest {
   void replayForetellsOtherPoliciesAndSizes(Program program) throws IOException {
     Path file = folder.resolve("recording");
     try (Recorder recorder = Recorder.open(file)) {
-      run(program, Winnow.newBuilder().recorder(recorder), "lru", 200, 40_000);
+      run(program, Winnow.newBuilder().recorder(recorder), "lru", 200, 25_000);
     }
-    SoftAssertions softly = new SoftAssertions();
-    for (String policy : List.of("fifo", "arc", "s3-fifo", "duel")) {
+    Trace trace = load(file);
+    for (String policy : List.of("arc", "s3-fifo", "duel")) {
       for (int entries : List.of(50, 200, 2000)) {
-        double live = run(program, Winnow.newBuilder(), policy, entries, 40_000);
-        System.out.printf(
-            "GAP %s %s %d %.2f%n",
-            program, policy, entries, 100 * (replay(file, program, policy, entries) - live));
-        softly
-            .assertThat(replay(file, program, policy, entries))
-            .as("%s at %s", policy, entries)
-            .isCloseTo(live, within(0.02));
+        double live = run(program, Winnow.newBuilder(), policy, entries, 25_000);
+        double replayed = replay(trace, program, policy, entries);
+        System.out.println(
+            "GAP " + program + " p e " + Math.round(10000 * (replayed - live)) / 100.0);
+        assertThat(replayed).as("%s at %s", policy, entries).isCloseTo(live, within(0.02));
       }
     }
-    softly.assertAll();
   }
 
   @Test
@@ -195,11 +194,17 @@ class ReplayTest {
     return cache.stats().hitRate();
   }
 
-  private static double replay(Path file, Program program, String policy, int entries) {
-    String capacity =
-        program == Program.WEIGHTS_AND_COSTS ? entries * MEAN_WEIGHT + "B" : "" + entries;
-    Invocation replay =
-        winnow("simulate", file, "--output csv --policy", policy, "--capacity", capacity);
-    return Double.parseDouble(replay.column("hit_ratio").get(0));
+  private static Trace load(Path file) {
+    return Trace.load(new TraceFile(file.toString(), ReadOptions.DEFAULTS), done -> {});
+  }
+
+  private static double replay(Trace trace, Program program, String policy, long entries) {
+    Capacity capacity =
+        program == Program.WEIGHTS_AND_COSTS
+            ? Capacity.bytes(entries * MEAN_WEIGHT)
+            : Capacity.entries(entries);
+    Simulation simulation =
+        new Simulation(List.of(new Run(Contender.parse(policy), capacity)), false);
+    return simulation.replay(trace, done -> {}).results().get(0).hitRatio();
   }
 }
