@@ -98,7 +98,7 @@ class RecordingTest {
     RequestLog log = recording.attach(() -> CACHE, () -> 0);
     while (recording.isRunning()) {
       log.write(1, 1, 1);
-      Thread.yield();
+      Thread.onSpinWait();
     }
     log.read(1, true);
     recording.close();

@@ -102,7 +102,7 @@ class AdviseTest {
     winnow("advise", keys, "--objective cost").assertFailed(1, "--cost-column");
     winnow("advise", keys, "--capacity 1MB").assertFailed(1, "no sizes");
     winnow("advise", keys, "--capacity 5,1MB").assertFailed(2, "mix entries and bytes");
-    winnow("advise", keys, "--target-hit-ratio 90").assertFailed(2, "90%");
+    winnow("advise", keys, "--target-hit-ratio 90").assertFailed(2, "at most 1", "90");
     winnow("advise", keys, "--report", keys).assertFailed(2, "ends in .html");
     winnow("advise", keys, "--report", folder.resolve("no/a.html")).assertFailed(2, "no folder");
   }
