@@ -1,0 +1,83 @@
+package dev.winnow.proof;
+
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Validate;
+
+/** Runs Lincheck's model checker over scenarios that are written as text. */
+final class Interleavings {
+  /** How many interleavings of each scenario are tried, those with few switches first. */
+  static final int COUNT = Integer.getInteger("winnow.interleavings", 150);
+
+  private static final long PATIENCE_MILLIS = 180_000;
+  private static final Set<String> CONFINED =
+      Set.of(
+          "dev.winnow.internal.eviction.SlotSet",
+          "dev.winnow.internal.table.Slots",
+          "dev.winnow.internal.engine.Charges",
+          "dev.winnow.internal.time.Alarm");
+
+  private Interleavings() {}
+
+  /**
+   * Checks that some sequential order of the specification explains each outcome.
+   *
+   * @param scenario {@code before; thread | thread; after}, each part calls like {@code put(1,2)}
+   */
+  static void check(Class<?> subject, Class<?> specification, String scenario) {
+    String[] parts = scenario.split(";", -1);
+    Actor validation =
+        Stream.of(subject.getMethods())
+            .filter(method -> method.isAnnotationPresent(Validate.class))
+            .map(method -> new Actor(method, List.of()))
+            .findAny()
+            .orElse(null);
+    options(specification)
+        .iterations(0)
+        .addCustomScenario(
+            new ExecutionScenario(
+                calls(subject, parts[0]),
+                Stream.of(parts[1].split("\\|")).map(thread -> calls(subject, thread)).toList(),
+                calls(subject, parts[2]),
+                validation))
+        .check(subject);
+  }
+
+  static ModelCheckingOptions options(Class<?> specification) {
+    return new ModelCheckingOptions()
+        .sequentialSpecification(specification)
+        .invocationsPerIteration(COUNT)
+        // Classes are rewritten during the first run, which a busy machine makes look like a hang.
+        .invocationTimeout$lincheck(PATIENCE_MILLIS)
+        .addGuarantee(forClasses(Interleavings::isConfined).allMethods().ignore())
+        .minimizeFailedScenario(false);
+  }
+
+  /** No reader sees what these classes hold, so a switch of threads inside them shows nothing. */
+  private static boolean isConfined(String className) {
+    return className.startsWith("dev.winnow.policies.") || CONFINED.contains(className);
+  }
+
+  private static List<Actor> calls(Class<?> subject, String text) {
+    return Stream.of(text.split(" "))
+        .filter(call -> !call.isEmpty())
+        .map(call -> actor(subject, List.of(call.split("[(,)]"))))
+        .toList();
+  }
+
+  private static Actor actor(Class<?> subject, List<String> words) {
+    Method method =
+        Stream.of(subject.getMethods())
+            .filter(each -> each.getName().equals(words.get(0)))
+            .findAny()
+            .orElseThrow();
+    return new Actor(method, words.stream().skip(1).map(Integer::valueOf).toList());
+  }
+}
