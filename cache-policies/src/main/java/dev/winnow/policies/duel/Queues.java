@@ -179,7 +179,10 @@ final class Queues {
         return head;
       }
       int frequency = notes.frequency(head) + Math.min(hits, COUNTED_HITS_PER_LAP);
-      int credit = hits == 0 ? notes.credit(head) : Math.max(1, credit(head, frequency, LAP_PRICE_AFTER_HIT));
+      int credit =
+          hits == 0
+              ? notes.credit(head)
+              : Math.max(1, credit(head, frequency, LAP_PRICE_AFTER_HIT));
       main.moveToLast(head);
       notes.stamp(head, frequency, credit - 1);
     }
