@@ -194,6 +194,10 @@ class ExpiryTest {
     assertThat(read.result()).isEqualTo(1);
     slowCleanUp.open();
     cleanUp.result();
+    rig.advance(100);
+    assertThat(cache.getIfPresent(1)).isEqualTo(1);
+    rig.advance(ofDays(1).toSeconds() - 1);
+    cache.cleanUp();
     assertThat(cache.asMap()).containsOnlyKeys(1);
   }
 

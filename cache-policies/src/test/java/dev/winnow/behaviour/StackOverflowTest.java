@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -58,6 +59,34 @@ class StackOverflowTest {
   static Stream<Arguments> operations() {
     return OPERATIONS.keySet().stream()
         .flatMap(name -> Rig.refreshing().map(rig -> Arguments.of(name, rig)));
+  }
+
+  /** A class that is first used at the brink fails to initialise, for every later test as well. */
+  @BeforeAll
+  static void initialiseWhatRepairAndLoggingUse() {
+    Rig rig = new Rig(Rig.Kind.DEFAULT, Rig.Style.LOADING);
+    rig.onRemoval =
+        removal -> {
+          throw new StackOverflowError();
+        };
+    LoadingCache<Object, Object> cache = rig.sized(4).expireAfterWrite(ofDays(1)).build(key -> key);
+    cache.put(Key.colliding(1), 1);
+    // Only the look-up under the lock compares this key, so its failure calls for a repair.
+    Object incomparable =
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            throw new StackOverflowError();
+          }
+
+          @Override
+          public int hashCode() {
+            return Key.colliding(1).hashCode();
+          }
+        };
+    assertThatThrownBy(() -> cache.refresh(incomparable).join())
+        .isInstanceOf(StackOverflowError.class);
+    assertThat(Warnings.during(cache::invalidateAll)).hasSize(1);
   }
 
   @EachCache
