@@ -53,7 +53,7 @@ class KeysTest {
     AtomicLong comparisons = new AtomicLong();
     // The hasher spreads them over a hardware-style policy's sets; the table still sees one code.
     Cache<Object, Object> cache =
-        rig.bare().maximumSize(20 * count).keyHasher(key -> ((Key) key).id).build();
+        rig.bare().maximumSize(20L * count).keyHasher(key -> ((Key) key).id).build();
     IntFunction<Key> keys = id -> new Key(id, 42, comparisons);
     List<IntConsumer> operations =
         List.of(
