@@ -10,7 +10,6 @@ import dev.winnow.Cache;
 import dev.winnow.Winnow;
 import dev.winnow.behaviour.Rig.Loading;
 import dev.winnow.spi.PolicyCatalog;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -178,6 +177,6 @@ class MemoryTest {
     long before = Heap.liveBytes();
     List<Cache<Object, Object>> caches = Stream.generate(builder::build).limit(300).toList();
     assertThat((Heap.liveBytes() - before) / caches.size()).isLessThanOrEqualTo(2048);
-    Reference.reachabilityFence(caches);
+    assertThat(caches).allMatch(cache -> cache.size() == 0);
   }
 }

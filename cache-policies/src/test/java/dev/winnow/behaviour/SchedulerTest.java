@@ -10,7 +10,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.Cache;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,7 +64,7 @@ class SchedulerTest {
     cache.put(1, "a");
     Task.until(() -> !rig.removals.isEmpty());
     assertThat(rig.removals).containsExactly(removal(1, "a", EXPIRED));
-    Reference.reachabilityFence(cache);
+    assertThat(cache.maximum()).as("a use that keeps the cache reachable").isEqualTo(8);
   }
 
   @Test
