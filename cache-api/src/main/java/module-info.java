@@ -4,8 +4,20 @@ module dev.winnow {
   requires org.jctools.core;
   requires org.slf4j;
 
+  // For the adapters, which only applications that have these libraries load.
+  requires static micrometer.core;
+  requires static spring.beans;
+  requires static spring.boot;
+  requires static spring.boot.autoconfigure;
+  requires static spring.context;
+  requires static spring.core;
+
   exports dev.winnow;
+  exports dev.winnow.micrometer;
   exports dev.winnow.spi;
+  exports dev.winnow.spring;
+
+  opens dev.winnow.spring;
 
   uses dev.winnow.spi.PolicyProvider;
 }

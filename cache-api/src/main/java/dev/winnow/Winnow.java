@@ -39,6 +39,18 @@ public final class Winnow<K, V> {
     return new Winnow<>();
   }
 
+  /**
+   * Returns a builder with the settings in one line of text, such as {@code
+   * maximumSize=10000,policy=arc,expireAfterWrite=5m,recordStats}. Settings have the names of this
+   * builder's methods, and a Caffeine specification reads the same here. A duration is a whole
+   * number with a unit, from {@code ns} to {@code d}, or is in ISO 8601.
+   *
+   * @throws IllegalArgumentException if a setting is wrong, or is one that Winnow lacks
+   */
+  public static Winnow<Object, Object> from(String settings) {
+    return SettingsText.parse(requireNonNull(settings, "settings"));
+  }
+
   /** Bounds the number of entries, at every instant. With 0 nothing is stored. */
   public Winnow<K, V> maximumSize(long maximumSize) {
     plan.maximum = once("maximumSize", notNegative("maximumSize", maximumSize));

@@ -1,0 +1,90 @@
+package dev.winnow;
+
+import static java.util.Map.entry;
+
+import dev.winnow.internal.text.Brackets;
+import dev.winnow.internal.text.Spelling;
+import dev.winnow.internal.text.Values;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Reads a builder's settings from one line of text. */
+final class SettingsText {
+  private interface Setting extends BiConsumer<Winnow<Object, Object>, String> {}
+
+  private static final Map<String, Setting> SETTINGS =
+      Map.ofEntries(
+          entry("initialCapacity", valued(Values::toInt, Winnow::initialCapacity)),
+          entry("maximumSize", valued(Values::toLong, Winnow::maximumSize)),
+          entry("maximumWeight", valued(Values::toLong, Winnow::maximumWeight)),
+          entry("policy", valued(String::strip, Winnow::policy)),
+          entry("expireAfterWrite", valued(Values::toDuration, Winnow::expireAfterWrite)),
+          entry("expireAfterAccess", valued(Values::toDuration, Winnow::expireAfterAccess)),
+          entry("refreshAfterWrite", valued(Values::toDuration, Winnow::refreshAfterWrite)),
+          entry("staleOnError", valued(Values::toDuration, Winnow::staleOnError)),
+          entry("jitter", valued(Values::toDouble, Winnow::jitter)),
+          entry("costFromLoadTime", flag(Winnow::costFromLoadTime)),
+          entry("recordStats", flag(Winnow::recordStats)));
+
+  /** Caffeine's and Guava's settings that Winnow lacks, and what to do about each. */
+  private static final Map<String, String> LACKING =
+      Map.of(
+          "weakKeys", "keys are held strongly and compared by equals, so invalidate them yourself",
+          "weakValues", "values are held strongly, so bound the cache or let entries expire",
+          "softValues", "values are held strongly, so bound the memory with maximumWeight",
+          "concurrencyLevel", "it needs none, so leave it out",
+          "refreshInterval", "write refreshAfterWrite");
+
+  private SettingsText() {}
+
+  static Winnow<Object, Object> parse(String text) {
+    Winnow<Object, Object> builder = Winnow.newBuilder();
+    for (String item : Brackets.split(text, ',')) {
+      try {
+        if (!item.isEmpty()) {
+          apply(item, builder);
+        }
+      } catch (IllegalArgumentException | IllegalStateException e) {
+        throw new IllegalArgumentException("Cannot use '" + item + "': " + e.getMessage(), e);
+      }
+    }
+    return builder;
+  }
+
+  private static void apply(String item, Winnow<Object, Object> builder) {
+    String[] parts = item.split("=", 2);
+    String name = parts[0].strip();
+    if (LACKING.containsKey(name)) {
+      throw new IllegalArgumentException("Winnow has no " + name + "; " + LACKING.get(name));
+    }
+    Setting setting = SETTINGS.get(name);
+    if (setting == null) {
+      throw new IllegalArgumentException(
+          "there is no such setting. " + Spelling.hint(name, new TreeSet<>(SETTINGS.keySet())));
+    }
+    setting.accept(builder, parts.length == 1 ? "" : parts[1].strip());
+  }
+
+  private static <T> Setting valued(
+      Function<String, T> reader, BiConsumer<Winnow<Object, Object>, T> setter) {
+    return (builder, value) -> {
+      if (value.isEmpty()) {
+        throw new IllegalArgumentException("it needs a value; write name=value");
+      }
+      setter.accept(builder, reader.apply(value));
+    };
+  }
+
+  private static Setting flag(Consumer<Winnow<Object, Object>> setter) {
+    return (builder, value) -> {
+      if (!value.isEmpty()) {
+        throw new IllegalArgumentException(
+            "it takes no value; write its name alone, or leave it out");
+      }
+      setter.accept(builder);
+    };
+  }
+}

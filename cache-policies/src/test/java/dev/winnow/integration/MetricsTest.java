@@ -1,0 +1,52 @@
+package dev.winnow.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.winnow.Cache;
+import dev.winnow.Winnow;
+import dev.winnow.micrometer.WinnowCacheMetrics;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class MetricsTest {
+  private final MeterRegistry registry = new SimpleMeterRegistry();
+
+  @Test
+  void metersFollowTheCache() {
+    AtomicLong clock = new AtomicLong();
+    Cache<Integer, Long> cache =
+        Winnow.from("maximumSize=2,policy=lru,recordStats").ticker(clock::get).build();
+    WinnowCacheMetrics.monitor(registry, cache, "users", "region", "north");
+
+    for (int key : new int[] {1, 2, 3, 4, 5, 5}) {
+      assertThat(cache.get(key, absent -> clock.addAndGet(2_000_000_000))).isPositive();
+    }
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                cache.get(
+                    6,
+                    absent -> {
+                      throw new IllegalStateException("down");
+                    }));
+
+    assertThat(value("cache.gets", "result", "hit")).isEqualTo(1);
+    assertThat(value("cache.gets", "result", "miss")).isEqualTo(6);
+    assertThat(value("cache.puts")).isEqualTo(6);
+    assertThat(value("cache.evictions")).isEqualTo(3);
+    assertThat(value("cache.eviction.weight")).isEqualTo(3);
+    assertThat(value("cache.load", "result", "success")).isEqualTo(5);
+    assertThat(value("cache.load", "result", "failure")).isEqualTo(1);
+    assertThat(value("cache.load.duration")).isEqualTo(10);
+    assertThat(value("cache.stale")).isZero();
+    assertThat(value("cache.size")).isEqualTo(2).isEqualTo((double) cache.size());
+  }
+
+  private double value(String name, String... tags) {
+    var meter = registry.get(name).tags("cache", "users", "region", "north").tags(tags).meter();
+    return meter.measure().iterator().next().getValue();
+  }
+}
