@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.winnow.bench.cli.AdviseCommand;
 import dev.winnow.bench.cli.BenchCommand;
+import dev.winnow.bench.cli.DemoCommand;
 import dev.winnow.bench.cli.PoliciesCommand;
 import dev.winnow.bench.cli.PolicyJars;
 import dev.winnow.bench.cli.SimulateCommand;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     subcommands = {
+      DemoCommand.class,
       AdviseCommand.class,
       SimulateCommand.class,
       SuiteCommand.class,

@@ -36,6 +36,11 @@ public enum Metric {
     return this == P99_9 ? "p99.9" : name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
+  /** Returns whether more of it is better. */
+  public boolean isBetterHigh() {
+    return this == THROUGHPUT || this == HIT_RATIO || this == SAVED_AGAINST_LRU;
+  }
+
   /** Returns the unit of the values. */
   public String unit() {
     return unit;

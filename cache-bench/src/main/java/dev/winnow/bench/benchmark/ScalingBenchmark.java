@@ -42,14 +42,6 @@ public class ScalingBenchmark extends SubjectState {
   }
 
   private void add(Metric metric, int length, IntUnaryOperator keyOfRequest) {
-    Trace trace =
-        Trace.of(
-            metric.label(),
-            sink -> {
-              for (int request = 0; request < length; request++) {
-                sink.read(FreshKeys.numbered(keyOfRequest.applyAsInt(request)));
-              }
-            });
-    traces.put(metric, trace);
+    traces.put(metric, Traces.of(metric.label(), length, keyOfRequest));
   }
 }

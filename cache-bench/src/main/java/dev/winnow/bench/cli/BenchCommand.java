@@ -5,12 +5,14 @@ import dev.winnow.bench.benchmark.ScanningModels;
 import dev.winnow.bench.format.ReadOptions;
 import dev.winnow.bench.format.TraceFile;
 import dev.winnow.bench.measure.Bench;
+import dev.winnow.bench.measure.BenchReport;
 import dev.winnow.bench.measure.Case;
 import dev.winnow.bench.measure.FigureTables;
 import dev.winnow.bench.measure.Forks;
 import dev.winnow.bench.measure.Plan;
 import dev.winnow.bench.measure.Workload;
 import dev.winnow.bench.output.Progress;
+import dev.winnow.bench.report.ReportOption;
 import dev.winnow.internal.text.Brackets;
 import dev.winnow.internal.text.Spelling;
 import dev.winnow.spi.PolicyCatalog;
@@ -104,6 +106,7 @@ public final class BenchCommand implements Runnable {
   private boolean verbose;
 
   @Mixin private OutputOption output = new OutputOption();
+  @Mixin private ReportOption report = new ReportOption();
 
   @Override
   public void run() {
@@ -115,6 +118,7 @@ public final class BenchCommand implements Runnable {
       tables = new FigureTables(new Bench(effort.effort(), forks, trace).measure(cases, progress));
     }
     tables.print(output.format(), command.commandLine().getOut());
+    report.write(() -> BenchReport.of(tables));
   }
 
   /** Checks everything now, so that no mistake ends a long run half way. */

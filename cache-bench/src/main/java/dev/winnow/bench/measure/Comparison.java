@@ -28,7 +28,7 @@ enum Comparison {
             .flatMap(base -> run.stream().filter(other -> other.of().equals(base)))
             .filter(other -> other.metric() == figure.metric())
             .mapToDouble(Figure::value);
-    OptionalDouble best = figure.metric() == Metric.THROUGHPUT ? others.max() : others.min();
+    OptionalDouble best = figure.metric().isBetterHigh() ? others.max() : others.min();
     return best.stream().map(value -> figure.value() / value).findFirst();
   }
 

@@ -14,6 +14,8 @@ import java.util.Map;
 
 /** A run's figures as tables: one for each workload for people, and a single one for programs. */
 public record FigureTables(List<Figure> figures) {
+  /** What a table holds. */
+  record Grid(List<String> columns, List<List<Cell>> rows) {}
 
   /** Prints the figures. */
   public void print(OutputFormat format, PrintWriter out) {
@@ -23,19 +25,25 @@ public record FigureTables(List<Figure> figures) {
     }
     for (Workload workload : workloads()) {
       out.println(workload.label() + ": " + workload.description());
-      of(workload).print(format, out);
+      Grid grid = gridOf(workload);
+      Table table = new Table(grid.columns());
+      grid.rows().forEach(table::add);
+      table.print(format, out);
       out.println();
     }
   }
 
-  /** Returns the workloads that were measured. */
-  public List<Workload> workloads() {
+  List<Figure> figuresOf(Workload workload) {
+    return figures.stream().filter(figure -> figure.of().workload() == workload).toList();
+  }
+
+  List<Workload> workloads() {
     return figures.stream().map(figure -> figure.of().workload()).distinct().toList();
   }
 
   /** Returns a row for each case, with a column for each metric and for each of its ratios. */
-  public Table of(Workload workload) {
-    List<Figure> own = figures.stream().filter(each -> each.of().workload() == workload).toList();
+  Grid gridOf(Workload workload) {
+    List<Figure> own = figuresOf(workload);
     Map<String, Map<Case, Cell>> columns = new LinkedHashMap<>();
     for (Figure figure : own.stream().sorted(Comparator.comparing(Figure::metric)).toList()) {
       Metric metric = figure.metric();
@@ -55,13 +63,13 @@ public record FigureTables(List<Figure> figures) {
     }
     List<String> names = new ArrayList<>(List.of("subject", "capacity", "threads"));
     names.addAll(columns.keySet());
-    Table table = new Table(names);
+    List<List<Cell>> rows = new ArrayList<>();
     for (Case what : own.stream().map(Figure::of).distinct().toList()) {
       List<Cell> row = cellsOf(what);
       columns.values().forEach(column -> row.add(column.getOrDefault(what, Cell.EMPTY)));
-      table.add(row);
+      rows.add(row);
     }
-    return table;
+    return new Grid(names, rows);
   }
 
   private Table flat() {

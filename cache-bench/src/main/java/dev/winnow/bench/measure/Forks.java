@@ -37,9 +37,11 @@ public record Forks(List<Path> policyJars, List<String> jvmArguments, Consumer<S
         .addProfiler(Readings.class)
         .shouldFailOnError(true);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    var format =
-        OutputFormatFactory.createFormatInstance(
-            new PrintStream(printed, true, UTF_8), VerboseMode.NORMAL);
+    PrintStream capture = new PrintStream(printed, true, UTF_8);
+    var format = OutputFormatFactory.createFormatInstance(capture, VerboseMode.NORMAL);
+    // JMH copies a fork's standard output to this process's, where it would spoil the results.
+    PrintStream standardOutput = System.out;
+    System.setOut(capture);
     // JMH gives a fork the value of this property, and has no option for more.
     String classPath = System.getProperty(CLASS_PATH);
     System.setProperty(
@@ -55,6 +57,7 @@ public record Forks(List<Path> policyJars, List<String> jvmArguments, Consumer<S
       throw new BenchmarkException(
           "the " + what + " failed: " + reason(e) + " (--verbose shows all that JMH printed)", e);
     } finally {
+      System.setOut(standardOutput);
       System.setProperty(CLASS_PATH, classPath);
       log.accept(printed.toString(UTF_8));
     }
