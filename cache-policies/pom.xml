@@ -96,8 +96,29 @@
                 <include>**/*Lincheck.java</include>
               </includes>
               <groups>lincheck</groups>
-              <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xshare:off -XX:+EnableDynamicAgentLoading</argLine>
+              <argLine>${argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xshare:off -XX:+EnableDynamicAgentLoading</argLine>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <!-- The contract suite, for users' own policies. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/winnow/contract/**</include>
+              </includes>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>dev.winnow.contract</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
             </configuration>
           </execution>
         </executions>
