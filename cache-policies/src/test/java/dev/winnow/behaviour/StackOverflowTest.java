@@ -173,6 +173,7 @@ class StackOverflowTest {
       Task.until(() -> !thread.isAlive());
     }
 
+    @SuppressWarnings("InfiniteRecursion")
     private void descend() {
       try {
         descend();
