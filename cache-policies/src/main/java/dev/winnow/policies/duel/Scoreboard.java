@@ -5,6 +5,7 @@ import static dev.winnow.policies.duel.Setting.NARROW;
 import java.util.Arrays;
 
 /** Turns each round's hits into the setting and the window that the cache should have. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box the count of every sampled hit.
 final class Scoreboard {
   private static final Setting[] SETTINGS = Setting.values();
   private static final double MARGIN = 4;
