@@ -56,14 +56,14 @@ class DuelWorkloadsTest {
     hitRatio(
         cache,
         switch (before) {
-          case "scan" -> LongStream.range(0, 3 * capacity).toArray();
+          case "scan" -> LongStream.range(0, 3L * capacity).toArray();
           case "zipf" -> zipf(20 * capacity, 10 * capacity);
           case "sliding" -> sliding(capacity * 7 / 10, 20 * capacity);
           default -> new long[0];
         });
     int hot = capacity / 2;
     hitRatio(cache, random.longs(40L * hot, -hot, 0).toArray());
-    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 10 * capacity).toArray());
+    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 10L * capacity).toArray());
 
     assertThat(LongStream.range(-hot, 0).filter(cache.asMap()::containsKey).count())
         .isGreaterThanOrEqualTo(Math.round(0.95 * hot));
@@ -129,7 +129,7 @@ class DuelWorkloadsTest {
   @CsvSource({"20000, 200", "10, 2000"})
   void doesAsWellAfterAResizeAsANewCache(int from, int to) {
     Cache<Long, Long> cache = cache(from);
-    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 2 * from).toArray());
+    hitRatio(cache, LongStream.range(COLD_KEYS, COLD_KEYS + 2L * from).toArray());
     cache.setMaximum(to);
     long[] keys = sliding(to * 7 / 10, 200_000);
     assertThat(hitRatio(cache, keys)).isCloseTo(hitRatio(cache(to), keys), within(ONE_POINT));
