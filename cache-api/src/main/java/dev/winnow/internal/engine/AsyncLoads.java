@@ -40,7 +40,7 @@ public final class AsyncLoads<K, V> {
   /** Returns the future of the key's value or of its load, or null if it has neither. */
   public @Nullable CompletableFuture<V> getIfPresent(K key) {
     // The load is looked for first: the other way round, one that lands in between is missed.
-    Claim<K, V> claim = Claim.on(core.table.find(key, Table.hash(key)));
+    Claim<K, V> claim = Claim.on(core.table.find(key, key.hashCode()));
     Flight<K, V> load = claim == null ? null : claim.load;
     V value = reads.get(key, true);
     if (value != null) {
@@ -65,7 +65,7 @@ public final class AsyncLoads<K, V> {
           return flight.outcome();
         }
       }
-      V value = reads.get(key, Table.hash(key));
+      V value = reads.get(key, key.hashCode());
       if (value != null) {
         return value;
       }
@@ -74,7 +74,7 @@ public final class AsyncLoads<K, V> {
 
   /** Replaces whatever the key has by a load that ends when the future does. */
   public void put(K key, CompletableFuture<? extends V> future) {
-    Flight<K, V> flight = new Flight<>(key, Table.hash(key), null);
+    Flight<K, V> flight = new Flight<>(key, key.hashCode(), null);
     long start = core.stopwatch();
     Runnable follow =
         () ->
@@ -130,7 +130,7 @@ public final class AsyncLoads<K, V> {
           if (single != null) {
             return readOrLoad(key, single);
           }
-          V value = reads.get(key, Table.hash(key));
+          V value = reads.get(key, key.hashCode());
           return value != null
               ? valueOf(value)
               : loadAll(Set.of(key), requested, new ArrayList<>(), bulk, single)
@@ -166,7 +166,7 @@ public final class AsyncLoads<K, V> {
 
   /** Returns the flight to wait for, started here if need be, or null if the key has a value. */
   private @Nullable Flight<K, V> join(K key, AsyncLoader<? super K, ? extends V> loader) {
-    Flight<K, V> own = new Flight<>(key, Table.hash(key), null);
+    Flight<K, V> own = new Flight<>(key, key.hashCode(), null);
     boolean started = false;
     try {
       Flight<K, V> flight = landings.begin(own);
@@ -184,7 +184,7 @@ public final class AsyncLoads<K, V> {
   }
 
   private CompletableFuture<V> readOrLoad(K key, AsyncLoader<? super K, ? extends V> loader) {
-    V value = reads.get(key, Table.hash(key));
+    V value = reads.get(key, key.hashCode());
     return value == null ? load(key, loader) : valueOf(value);
   }
 

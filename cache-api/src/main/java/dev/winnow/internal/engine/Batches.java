@@ -43,7 +43,7 @@ public final class Batches<K, V> {
 
   /** Looks for a missing key once more, and returns whether it is there now. */
   boolean readAgain(K key, Map<K, @Nullable V> found) {
-    V value = reads.get(key, Table.hash(key));
+    V value = reads.get(key, key.hashCode());
     found.put(key, value);
     return value != null;
   }
@@ -53,7 +53,7 @@ public final class Batches<K, V> {
   Flight<K, V>[] newFlights(Set<K> keys, @Nullable Thread owner) {
     return (Flight<K, V>[])
         keys.stream()
-            .map(key -> new Flight<K, V>(key, Table.hash(key), owner))
+            .map(key -> new Flight<K, V>(key, key.hashCode(), owner))
             .toArray(Flight<?, ?>[]::new);
   }
 

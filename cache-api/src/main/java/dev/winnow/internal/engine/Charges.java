@@ -34,8 +34,8 @@ public record Charges<K, V>(
   }
 
   /** Returns the hash that policies see. */
-  long hashOf(K key, int tableHash) {
-    return keyHasher == null ? Slots.defaultHash(key, tableHash) : keyHasher.applyAsLong(key);
+  long hashOf(K key, int hashCode) {
+    return keyHasher == null ? Slots.defaultHash(key, hashCode) : keyHasher.applyAsLong(key);
   }
 
   Slots<K> newSlots() {

@@ -27,7 +27,7 @@ final class Computes<K, V> {
       K key,
       When when,
       BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    Flight<K, V> flight = new Flight<>(key, Table.hash(key), Thread.currentThread());
+    Flight<K, V> flight = new Flight<>(key, key.hashCode(), Thread.currentThread());
     try {
       while (true) {
         Entry<K> entry = core.table.find(key, flight.hash);

@@ -32,7 +32,7 @@ public final class Loads<K, V> {
 
   /** Returns the value of a key that a read has just missed. */
   public @Nullable V load(K key, Loader<? super K, ? extends V> loader) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     while (true) {
       Flight<K, V> flight = runOrAwait(new Flight<>(key, hash, Thread.currentThread()), loader);
       if (flight != null) {
@@ -47,7 +47,7 @@ public final class Loads<K, V> {
 
   /** Gets or loads the key's value, and pins it in the same step. */
   public @Nullable PinnedValue<K, V> pin(K key, Loader<? super K, ? extends V> loader) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     PinnedValue<K, V> pinned = pins.pinIfPresent(key);
     while (pinned == null) {
       Flight<K, V> own = new Flight<>(key, hash, Thread.currentThread());

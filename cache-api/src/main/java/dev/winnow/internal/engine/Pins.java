@@ -22,7 +22,7 @@ public final class Pins<K, V> {
   public @Nullable PinnedValue<K, V> pinIfPresent(K key) {
     // Nobody could repair a pin that was lost to an overflow, so overflow before taking it.
     StackRoom.require(RELEASE_DEPTH);
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     return pin(key, hash, reads.get(key, true));
   }
 

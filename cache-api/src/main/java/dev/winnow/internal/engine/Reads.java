@@ -26,7 +26,7 @@ public final class Reads<K, V> {
    * @param counted whether the statistics count it
    */
   public @Nullable V get(K key, boolean counted) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     V value = get(key, hash);
     if (reporter != null) {
       reporter.read(key, hash, value != null, counted);
@@ -36,7 +36,7 @@ public final class Reads<K, V> {
 
   /** Returns the key's value, and leaves no trace with the policy or the timers. */
   @Nullable V peek(Object key) {
-    Entry<K> entry = table.find(key, Table.hash(key));
+    Entry<K> entry = table.find(key, key.hashCode());
     return Claim.liveValueOf(entry, core.nowFor(entry));
   }
 

@@ -48,7 +48,7 @@ public final class Refreshes<K, V> {
 
   /** Starts a refresh, or joins the one under way, and returns its future value. */
   public CompletableFuture<V> refresh(K key) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     long now = core.lifetimes.now();
     Attempt<K, V> attempt = new Attempt<>(key);
     // Apart, so that no listener meets a refresh that has begun but cannot start until it returns.

@@ -15,7 +15,7 @@ final class Repair {
   private Repair() {}
 
   static <K, V> void run(Store<K, V> store, Outbox outbox) {
-    store.table.cutChains();
+    store.table.repair();
     store.size = 0;
     store.claims = 0;
     store.timers = null;

@@ -66,7 +66,7 @@ public final class Writes<K, V> {
    * @return the previous value, except that it is null if {@code EQUAL} does not hold
    */
   @Nullable V write(K key, @Nullable V value, When when, @Nullable Object wanted, long timeToLive) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     while (true) {
       Entry<K> entry = core.table.find(key, hash);
       if (entry != null && awaitCompute(entry)) {
@@ -103,7 +103,7 @@ public final class Writes<K, V> {
 
   /** Stores a value that came with a bulk load, unless the key has an entry or is being loaded. */
   void offer(K key, V value, long loadNanos) {
-    int hash = Table.hash(key);
+    int hash = key.hashCode();
     Charge charge = core.charges.of(key, value, loadNanos);
     long now = core.now();
     Lifetime lifetime = core.lifetimes.onWrite(key, value, null, Nanos.UNSET, now);

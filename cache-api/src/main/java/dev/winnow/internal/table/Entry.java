@@ -4,35 +4,27 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A mapping, which is also the node of the hash table: 32 bytes with compressed pointers. */
+/** A mapping: 32 bytes with compressed pointers. */
 public class Entry<K> {
-  /** The slot of an entry that has none, and so the number of slots there can be. */
-  public static final int NO_SLOT = (1 << 27) - 1;
-
-  private static final int COUNTER = 0xF;
-  private static final int WATCHED = 0x10;
-  private static final int SLOT_SHIFT = 5;
+  private static final int NO_SLOT = -1;
   private static final VarHandle VALUE =
       Fields.handle(MethodHandles.lookup(), "value", Object.class);
-  private static final VarHandle NEXT = Fields.handle(MethodHandles.lookup(), "next", Entry.class);
 
   private final int hash;
   private @Nullable K key;
   private volatile @Nullable Object value;
-  private volatile @Nullable Entry<K> next;
+  private int slot = NO_SLOT;
 
-  /**
-   * Slot, watched flag and hit counter. Readers update it with a plain write, which can undo only a
-   * concurrent change of the counter or the flag: the slot is set before any reader sees a value.
-   */
-  private int state = NO_SLOT << SLOT_SHIFT;
+  // Readers use these two with plain accesses, since a race can only miscount a hit.
+  private byte counter;
+  private boolean watched;
 
   public Entry(K key, int hash) {
     this.key = key;
     this.hash = hash;
   }
 
-  /** Returns the key's {@linkplain Table#hash table hash} at the time of insertion. */
+  /** Returns the key's hash code at the time of insertion. */
   public final int hash() {
     return hash;
   }
@@ -63,65 +55,59 @@ public class Entry<K> {
 
   /** Counts a hit up to the cap, and returns whether the policy also wants to be told. */
   public final boolean countHit(int cap) {
-    int seen = state;
-    if ((seen & COUNTER) < cap) {
-      state = seen + 1;
+    int seen = counter;
+    if (seen < cap) {
+      counter = (byte) (seen + 1);
     }
-    return (seen & WATCHED) != 0;
+    return watched;
   }
 
   public final int counter() {
-    return state & COUNTER;
+    return counter;
   }
 
   public final void setCounter(int counter) {
-    state = (state & ~COUNTER) | (counter & COUNTER);
+    this.counter = (byte) counter;
   }
 
   public final boolean isWatched() {
-    return (state & WATCHED) != 0;
+    return watched;
   }
 
   public final void setWatched(boolean watched) {
-    state = watched ? state | WATCHED : state & ~WATCHED;
+    this.watched = watched;
   }
 
   /** Clears the counter and the watched flag. */
   public final void forgetHits() {
-    state &= ~(COUNTER | WATCHED);
+    counter = 0;
+    watched = false;
   }
 
   public final int slot() {
-    return state >>> SLOT_SHIFT;
+    return slot;
   }
 
   public final boolean hasSlot() {
-    return slot() != NO_SLOT;
+    return slot != NO_SLOT;
   }
 
   final void setSlot(int slot) {
-    state = slot << SLOT_SHIFT;
+    this.slot = slot;
   }
 
   final void inheritState(Entry<K> other) {
-    state = other.state;
+    slot = other.slot;
+    counter = other.counter;
+    watched = other.watched;
   }
 
-  final boolean hasKey(Object wanted) {
+  final boolean hasKey(Object wanted, int wantedHash) {
     K own = key;
-    return own == wanted || (own != null && wanted.equals(own));
+    return hash == wantedHash && (own == wanted || (own != null && wanted.equals(own)));
   }
 
   final void clearKey() {
     key = null;
-  }
-
-  final @Nullable Entry<K> next() {
-    return next;
-  }
-
-  /** Only the lock's holder writes links, so a release is enough. */
-  final void setNext(@Nullable Entry<K> entry) {
-    NEXT.setRelease(this, entry);
   }
 }

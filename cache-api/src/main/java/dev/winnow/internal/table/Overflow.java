@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries that did not fit in their chain. The JDK's map keeps comparable keys with one hash
+ * The entries that collide with too many others for the buckets. The JDK's map keeps comparable keys with one hash
  * code in a tree, so they cost O(log n).
  */
 final class Overflow<K> {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * charges. A column that the cache does not use is never allocated. Guarded by the write lock.
  */
 public final class Slots<K> {
+  /** So few that an array can have several elements for each. */
+  private static final int MAX_SLOTS = 1 << 27;
+
   private @Nullable Entry<K>[] entries = newEntries();
   private int @Nullable [] weights;
   private double @Nullable [] costs;
@@ -26,8 +29,8 @@ public final class Slots<K> {
   }
 
   /** Returns the hash that policies see where there is no key hasher. */
-  public static long defaultHash(@Nullable Object key, int tableHash) {
-    return key instanceof Long number ? number : Table.hashCodeOf(tableHash);
+  public static long defaultHash(@Nullable Object key, int hashCode) {
+    return key instanceof Long number ? number : hashCode;
   }
 
   /** Makes growth stop at this many slots while they suffice, so that a full cache wastes none. */
@@ -115,17 +118,17 @@ public final class Slots<K> {
   }
 
   /** Returns the hash that a mapping will have once it has a slot. */
-  public long hash(Object key, int tableHash, Charge charge) {
-    return hashes != null ? charge.hash() : defaultHash(key, tableHash);
+  public long hash(Object key, int hashCode, Charge charge) {
+    return hashes != null ? charge.hash() : defaultHash(key, hashCode);
   }
 
   private void grow() {
     int length = entries.length;
-    if (length == Entry.NO_SLOT) {
+    if (length == MAX_SLOTS) {
       throw new IllegalStateException(
           "A cache that evicts or expires holds at most " + length + " entries; lower its maximum");
     }
-    long wanted = Math.min(length + (length >>> 1) + 8L, Entry.NO_SLOT);
+    long wanted = Math.min(length + (length >>> 1) + 8L, MAX_SLOTS);
     int grown = (int) (length < expected ? Math.min(wanted, expected) : wanted);
     weights = weights == null ? null : Arrays.copyOf(weights, grown);
     costs = costs == null ? null : Arrays.copyOf(costs, grown);

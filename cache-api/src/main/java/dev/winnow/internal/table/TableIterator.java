@@ -4,25 +4,33 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
-/** Walks a table in hash order, a bucket at a time. That order holds while the table grows. */
+/**
+ * Walks the buckets that a table had when the walk began. Entries do not move within them, so it
+ * meets each one that stays exactly once.
+ */
 final class TableIterator<K> implements Iterator<Entry<K>> {
-  private static final long END_OF_HASHES = 1L << 32;
-
-  private final Table<K> table;
+  private final Buckets<K> buckets;
   private final List<Entry<K>> batch = new ArrayList<>();
-  private long nextHash;
+  private int nextBucket;
 
-  TableIterator(Table<K> table) {
-    this.table = table;
-    // The overflow goes first: a key that leaves it and returns to a chain is new to the walk.
-    table.collectOverflow(batch);
+  TableIterator(Buckets<K> buckets, @Nullable Overflow<K> overflow) {
+    this.buckets = buckets;
+    if (overflow != null) {
+      batch.addAll(overflow.entries());
+    }
   }
 
   @Override
   public boolean hasNext() {
-    while (batch.isEmpty() && nextHash < END_OF_HASHES) {
-      nextHash = table.collect(nextHash, batch);
+    for (; batch.isEmpty() && nextBucket < buckets.count(); nextBucket++) {
+      for (int way = 0; way < Buckets.WAYS; way++) {
+        Entry<K> entry = buckets.at(Buckets.WAYS * nextBucket + way);
+        if (entry != null) {
+          batch.add(entry);
+        }
+      }
     }
     return !batch.isEmpty();
   }
