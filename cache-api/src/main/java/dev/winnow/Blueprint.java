@@ -49,9 +49,15 @@ final class Blueprint<K, V> {
   @Nullable RemovalListener<? super K, ? super V> listener;
   boolean recordStats;
   @Nullable RequestLog requestLog;
+  private boolean built;
 
   Engine<K, V> newEngine(@Nullable AsyncCacheLoader<? super K, V> loader) {
     given.checkComplete(loader != null);
+    if (requestLog != null && built) {
+      throw new IllegalStateException(
+          "This builder's recorder already has a cache; use a new builder and recorder for each");
+    }
+    built = true;
     Settings<K, V> settings =
         new Settings<>(
             chosenPolicy(),

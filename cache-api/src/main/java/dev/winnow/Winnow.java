@@ -231,8 +231,8 @@ public final class Winnow<K, V> {
   }
 
   /**
-   * Writes the cache's requests to a recorder's file, for {@code winnow advise}. Build only one
-   * cache from this builder, since several would be recorded as if they were one.
+   * Writes the cache's requests to a recorder's file, for {@code winnow advise}. The builder can
+   * then build only one cache.
    *
    * @throws IllegalStateException if the recorder is closed, or was given to another builder
    */

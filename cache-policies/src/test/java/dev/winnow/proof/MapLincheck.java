@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.winnow.Cache;
 import dev.winnow.Scheduler;
 import dev.winnow.Winnow;
-import dev.winnow.internal.table.Table;
 import dev.winnow.policies.Policies;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -23,21 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A cache with room to spare is linearizable as a plain map, also while its table grows. */
 @Tag("lincheck")
 public class MapLincheck {
-  /**
-   * Key i has i as the top four bits of its hash, so the first growth parts 0 from 1, and so on.
-   */
-  private static final int[] KEYS =
-      IntStream.range(0, 16)
-          .map(
-              top ->
-                  IntStream.iterate(0, key -> key + 1)
-                      .filter(key -> Table.hash(key) >>> 28 == top)
-                      .findFirst()
-                      .orElseThrow())
-          .toArray();
-
   /** One entry more makes the table grow. */
-  private static final String SIX = "put(0,1) put(1,1) put(2,1) put(3,1) put(4,1) put(5,1)";
+  private static final String FOUR = "put(0,1) put(1,1) put(2,1) put(3,1)";
 
   @ParameterizedTest
   @ValueSource(
@@ -50,8 +35,9 @@ public class MapLincheck {
         "put(0,1) put(1,1); remove(0) put(0,2) | get(1) get(0); get(0)",
         "put(1,1); putTimed(1,2) | put(1,3) get(1); get(1)",
         "put(1,1); putTimed(1,2) get(1) | clear() get(1); get(1)",
-        SIX + "; put(6,1) | get(1); get(6)",
-        SIX + "; put(6,1) | sumBelow(6); sumBelow(7)",
+        FOUR + "; put(4,1) | get(1); get(4)",
+        FOUR + "; put(4,1) | sumBelow(4); sumBelow(5)",
+        FOUR + "; put(4,1) remove(1) put(1,2) | get(1) get(4); get(1)",
       })
   void scenario(String scenario) {
     Interleavings.check(Real.class, Plain.class, scenario);
@@ -85,17 +71,17 @@ public class MapLincheck {
 
     @Operation
     public Integer get(@Param(name = "key") int key) {
-      return map().get(KEYS[key]);
+      return map().get(key);
     }
 
     @Operation
     public Integer put(@Param(name = "key") int key, @Param(name = "value") int value) {
-      return map().put(KEYS[key], value);
+      return map().put(key, value);
     }
 
     @Operation
     public Integer putIfAbsent(@Param(name = "key") int key, @Param(name = "value") int value) {
-      return map().putIfAbsent(KEYS[key], value);
+      return map().putIfAbsent(key, value);
     }
 
     @Operation
@@ -103,22 +89,22 @@ public class MapLincheck {
         @Param(name = "key") int key,
         @Param(name = "value") int from,
         @Param(name = "value") int to) {
-      return map().replace(KEYS[key], from, to);
+      return map().replace(key, from, to);
     }
 
     @Operation
     public Integer remove(@Param(name = "key") int key) {
-      return map().remove(KEYS[key]);
+      return map().remove(key);
     }
 
     @Operation
     public Integer merge(@Param(name = "key") int key, @Param(name = "value") int value) {
-      return map().merge(KEYS[key], value, Integer::sum);
+      return map().merge(key, value, Integer::sum);
     }
 
     @Operation
     public Integer computeIfAbsent(@Param(name = "key") int key, @Param(name = "value") int value) {
-      return map().computeIfAbsent(KEYS[key], k -> value);
+      return map().computeIfAbsent(key, k -> value);
     }
 
     public void putTimed(int key, int value) {
@@ -134,7 +120,7 @@ public class MapLincheck {
     public int sumBelow(int end) {
       int sum = 0;
       for (Map.Entry<Integer, Integer> entry : map().entrySet()) {
-        sum += Table.hash(entry.getKey()) >>> 28 < end ? entry.getValue() : 0;
+        sum += entry.getKey() < end ? entry.getValue() : 0;
       }
       return sum;
     }
@@ -168,7 +154,7 @@ public class MapLincheck {
     /** Swaps the entry for a larger one. */
     @Override
     public void putTimed(int key, int value) {
-      cache.put(KEYS[key], value, Duration.ofDays(1));
+      cache.put(key, value, Duration.ofDays(1));
     }
   }
 

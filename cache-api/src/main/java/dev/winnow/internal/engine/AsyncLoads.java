@@ -1,7 +1,6 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.table.Entry;
-import dev.winnow.internal.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

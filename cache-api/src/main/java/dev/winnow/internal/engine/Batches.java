@@ -2,7 +2,6 @@ package dev.winnow.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.internal.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -81,6 +80,10 @@ public final class Batches<K, V> {
       List<Flight<K, V>> own, Set<K> requested, long start, Map<? extends K, ? extends V> loaded) {
     long nanosEach = Math.max(0, core.stopwatch() - start) / own.size();
     landings.succeed(own, start, loaded::get);
+    // The extra keys had no placeholders, so this is the only sign of an invalidateAll.
+    if (own.stream().anyMatch(flight -> flight.overtaken)) {
+      return;
+    }
     loaded.forEach(
         (key, value) -> {
           if (key != null && value != null && !requested.contains(key)) {

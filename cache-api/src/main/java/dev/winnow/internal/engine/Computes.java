@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.engine.Writes.When;
 import dev.winnow.internal.table.Entry;
-import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Nanos;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

@@ -36,6 +36,9 @@ final class Flight<K, V> {
   @Nullable V value;
   @Nullable Throwable failure;
 
+  /** Whether a write came first, so that the loaded value was not stored. */
+  boolean overtaken;
+
   // What a loaded value is stored with.
   Charge charge = Charge.UNIT;
   @Nullable Lifetime lifetime;

@@ -110,6 +110,7 @@ final class Landings<K, V> {
     V value = flight.value;
     flight.hasOutcome = true;
     if (entry == null || claim == null) {
+      flight.overtaken = true;
       pinUnstored(flight, Cause.EXPLICIT);
     } else if (value == null || !flight.pinning) {
       core.store.write(entry, claim, value, flight.charge, flight.lifetime);

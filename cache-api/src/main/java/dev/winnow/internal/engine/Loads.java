@@ -2,7 +2,6 @@ package dev.winnow.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.internal.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

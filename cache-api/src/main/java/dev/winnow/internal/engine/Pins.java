@@ -2,7 +2,6 @@ package dev.winnow.internal.engine;
 
 import dev.winnow.internal.eviction.StackRoom;
 import dev.winnow.internal.table.Entry;
-import dev.winnow.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps values from being evicted or reported while they are in use. */
@@ -48,8 +47,10 @@ public final class Pins<K, V> {
 
   /** Gives up one pin. The last one lets the value be evicted, or reports it if it has left. */
   public void release(PinnedValue<K, V> pinned) {
+    long now = core.now();
     core.run(
         () -> {
+          core.store.expire(now);
           if (--pinned.pins == 0) {
             free(pinned);
           }

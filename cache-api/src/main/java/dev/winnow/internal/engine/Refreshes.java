@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.table.Charge;
 import dev.winnow.internal.table.Entry;
-import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Lifetime;
 import dev.winnow.internal.time.Nanos;
 import dev.winnow.internal.time.RenewableEntry;

@@ -58,6 +58,13 @@ final class Reporter<K, V> {
     }
   }
 
+  /** Reports the removal of a key that this cache lacks, but that a larger one might have. */
+  void removedAbsent(K key) {
+    if (requestLog != null) {
+      requestLog.remove(charges.hashOf(key, key.hashCode()), false);
+    }
+  }
+
   /** Reports a write that swapped one value for another without the lock. */
   void swapped(K key, int hash, V oldValue, V newValue) {
     if (requestLog != null) {

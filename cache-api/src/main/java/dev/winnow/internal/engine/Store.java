@@ -242,12 +242,14 @@ final class Store<K, V> implements Residents {
       }
       bound.makeRoom(slots.hash(key, entry.hash(), charge), charge.weight());
     }
-    if (!entry.hasSlot() && (bound != null || entry instanceof TimedEntry)) {
+    if (!entry.hasSlot() && (bound != null || slots.keepsHashes() || entry instanceof TimedEntry)) {
       slots.assign(entry);
+    }
+    if (entry.hasSlot()) {
+      slots.setCharge(entry.slot(), charge);
     }
     if (bound != null) {
       entry.forgetHits();
-      slots.setCharge(entry.slot(), charge);
       bound.add(entry.slot(), charge.weight());
     }
     size++;

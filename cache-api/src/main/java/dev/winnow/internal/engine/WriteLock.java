@@ -35,8 +35,9 @@ final class WriteLock {
     }
   }
 
+  /** A volatile write, so that nothing the caller reads next can overtake what it wrote. */
   void unlock() {
-    HELD.setRelease(this, false);
+    held = false;
   }
 
   private void awaitTurn() {

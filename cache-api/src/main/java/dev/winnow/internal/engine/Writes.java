@@ -2,7 +2,6 @@ package dev.winnow.internal.engine;
 
 import dev.winnow.internal.table.Charge;
 import dev.winnow.internal.table.Entry;
-import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Lifetime;
 import dev.winnow.internal.time.Nanos;
 import dev.winnow.internal.time.TimedEntry;
@@ -45,7 +44,11 @@ public final class Writes<K, V> {
 
   /** Removes a key, and returns its value. */
   public @Nullable V remove(K key) {
-    return write(key, null, When.ALWAYS, null, Nanos.UNSET);
+    V removed = write(key, null, When.ALWAYS, null, Nanos.UNSET);
+    if (removed == null) {
+      core.reporter.removedAbsent(key);
+    }
+    return removed;
   }
 
   /** Removes every entry, one at a time so that the lock stays short. */

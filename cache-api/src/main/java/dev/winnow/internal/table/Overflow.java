@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries that collide with too many others for the buckets. The JDK's map keeps comparable keys with one hash
- * code in a tree, so they cost O(log n).
+ * The entries that collide with too many others for the buckets. The JDK's map keeps comparable
+ * keys with one hash code in a tree, so they cost O(log n).
  */
 final class Overflow<K> {
   /** By identity, so that an entry can be taken out whatever has become of its key. */

@@ -42,6 +42,10 @@ public final class Slots<K> {
     return weights != null;
   }
 
+  public boolean keepsHashes() {
+    return hashes != null;
+  }
+
   public int capacity() {
     return entries.length;
   }

@@ -54,6 +54,24 @@ class RecordingTest {
   }
 
   @Test
+  void removalsAreRecordedWhetherOrNotTheKeyIsPresent() throws IOException {
+    long[] lengths = new long[3];
+    for (int removals = 0; removals < lengths.length; removals++) {
+      Path file = folder.resolve("file" + removals);
+      try (Recorder recorder = Recorder.open(file)) {
+        Cache<Integer, Integer> cache =
+            Winnow.newBuilder().keyHasher(key -> 7).ticker(() -> 0).recorder(recorder).build();
+        cache.put(1, 1);
+        for (int i = 0; i < removals; i++) {
+          cache.invalidate(1);
+        }
+      }
+      lengths[removals] = Files.size(file);
+    }
+    assertThat(lengths).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
   void aStalledDiskDropsAndCountsRatherThanBlocks() throws IOException {
     CompletableFuture<Boolean> stalled = new CompletableFuture<>();
     CompletableFuture<Boolean> released = new CompletableFuture<>();
@@ -148,7 +166,9 @@ class RecordingTest {
     assertThatThrownBy(() -> Recorder.open(file, Double.NaN, 2000)).hasMessageContaining("NaN");
     assertThatThrownBy(() -> Recorder.open(file, 1, 5)).hasMessageContaining("but got 5");
     Recorder recorder = Recorder.open(file);
-    Winnow.newBuilder().recorder(recorder);
+    Winnow<Object, Object> builder = Winnow.newBuilder().recorder(recorder);
+    builder.build();
+    assertThatThrownBy(builder::build).hasMessageContaining("already has a cache");
     assertThatThrownBy(() -> Winnow.newBuilder().recorder(recorder))
         .hasMessageContaining("already has a cache");
     recorder.close();

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -30,7 +31,7 @@ class TableTest {
   }
 
   private static Entry<Object> entryOf(Object key) {
-    Entry<Object> made = new Entry<>(key, Table.hash(key));
+    Entry<Object> made = new Entry<>(key, key.hashCode());
     made.setValue(key);
     return made;
   }
@@ -45,7 +46,7 @@ class TableTest {
       int id = random.nextInt(300);
       Key key = new Key(id, id % codes);
       Entry<Object> old = model.get(key);
-      assertThat(table.find(key, Table.hash(key))).isSameAs(old);
+      assertThat(table.find(key, key.hashCode())).isSameAs(old);
       Entry<Object> fresh = entryOf(key);
       model.put(key, fresh);
       if (old == null) {
@@ -109,7 +110,7 @@ class TableTest {
               return wanted.hashCode();
             }
           };
-      assertThat(growing.find(overtaken, Table.hash(wanted)).key()).isSameAs(wanted);
+      assertThat(growing.find(overtaken, wanted.hashCode()).key()).isSameAs(wanted);
     }
   }
 
@@ -135,25 +136,35 @@ class TableTest {
             id -> id << 16,
             id -> id << 20,
             id -> (long) id << 40)) {
-      Table<Object> spread = new Table<>(0);
+      Buckets<Object> buckets = new Buckets<>(count / 4);
       for (int id = 0; id < count; id++) {
-        spread.link(entryOf(keys.apply(id)), keys.apply(id), id);
+        assertThat(buckets.tryAdd(entryOf(keys.apply(id)))).isTrue();
       }
-      long occupied = 0;
-      for (long hash = 0; hash < 1L << 32; ) {
-        List<Entry<Object>> bucket = new ArrayList<>();
-        hash = spread.collect(hash, bucket);
-        occupied += bucket.isEmpty() ? 0 : 1;
-      }
-      // Random codes make chains of 1.27 entries at this load.
-      assertThat((double) count / occupied)
-          .as("mean chain of keys like %s", keys.apply(1))
-          .isLessThan(1.6);
+      long full =
+          IntStream.rangeClosed(1, buckets.count())
+              .filter(bucket -> buckets.at(bucket * Buckets.WAYS - 1) != null)
+              .count();
+      // Random codes fill about one bucket in eight at this load.
+      assertThat((double) full / buckets.count())
+          .as("share of full buckets with keys like %s", keys.apply(1))
+          .isLessThan(0.17);
     }
   }
 
-  @Property(seed = "3")
-  void theHashCodeCanBeRecovered(@ForAll int code) {
-    assertThat(Table.hashCodeOf(Table.hash(code))).isEqualTo(code);
+  @Property(tries = 20, seed = "3")
+  void entriesThatPassedFullBucketsAreFoundAfterAnyChurn(@ForAll long seed) {
+    Random random = new Random(seed);
+    Buckets<Object> buckets = new Buckets<>(8);
+    List<Entry<Object>> present = new ArrayList<>();
+    for (int step = 0; step < 2000; step++) {
+      if (present.size() == 50) {
+        Entry<Object> gone = present.remove(random.nextInt(present.size()));
+        assertThat(buckets.replace(gone, null)).isTrue();
+        assertThat(buckets.find(gone.key(), gone.hash())).isNull();
+      }
+      present.add(entryOf(step));
+      assertThat(buckets.tryAdd(present.get(present.size() - 1))).isTrue();
+      assertThat(present).allMatch(entry -> entry.equals(buckets.find(entry.key(), entry.hash())));
+    }
   }
 }

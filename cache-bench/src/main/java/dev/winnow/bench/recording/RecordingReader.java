@@ -114,11 +114,9 @@ public final class RecordingReader {
           100 * share, 100 * hits / reads);
     }
     boolean expiryIsKnown = live.expireAfterWrite() >= 0 || live.expireAfterAccess() >= 0;
-    if (live.maximum() >= 0
-        && (eventsOfType[Layout.REMOVE] > 0
-            || (eventsOfType[Layout.EXPIRE] > 0 && !expiryIsKnown))) {
+    if (live.maximum() >= 0 && eventsOfType[Layout.EXPIRE] > 0 && !expiryIsKnown) {
       note(
-          "removals and per-entry expiry are recorded only for entries that the cache held, so larger caches look somewhat better than they would be");
+          "per-entry expiry is recorded only for entries that the cache held, so larger caches look somewhat better than they would be");
     }
   }
 
