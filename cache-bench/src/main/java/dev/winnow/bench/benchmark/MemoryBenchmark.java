@@ -38,8 +38,9 @@ public class MemoryBenchmark extends SubjectState {
       if (bounded) {
         Readings.add(Metric.EVICTION_GARBAGE, bytesAnEviction(cache, fresh));
       }
+    } finally {
+      Reference.reachabilityFence(keys);
     }
-    Reference.reachabilityFence(keys);
   }
 
   private double bytesWhenEmpty() {

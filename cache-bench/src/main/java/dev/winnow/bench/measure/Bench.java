@@ -147,7 +147,7 @@ public record Bench(Effort effort, Forks forks, String trace) {
       entries *= 2 * ScalingBenchmark.FACTOR;
     }
     long mebibytes =
-        (what.workload() == Workload.OVERHEAD ? 96 : 512) + (entries * HEAP_BYTES_AN_ENTRY >> 20);
+        (what.workload() == Workload.OVERHEAD ? 96 : 512) + ((entries * HEAP_BYTES_AN_ENTRY) >> 20);
     List<String> arguments =
         new ArrayList<>(List.of("-Xms" + mebibytes + "m", "-Xmx" + mebibytes + "m"));
     arguments.addAll(
