@@ -2,7 +2,6 @@ package dev.winnow.bench.advice;
 
 import static dev.winnow.bench.report.Scoreboard.BASELINES;
 import static dev.winnow.bench.report.Scoreboard.DEFAULT_POLICY;
-import static dev.winnow.bench.report.Scoreboard.nameOf;
 
 import dev.winnow.bench.output.Cell;
 import dev.winnow.bench.output.OutputFormat;
@@ -72,8 +71,8 @@ public final class Presentation {
     wording.builderHints().forEach(report::text);
     report.text(String.join(" ", SimulationReport.describe(advice.trace())));
 
-    List<String> named = new ArrayList<>(List.of(nameOf(advice.choice())));
-    advice.wherePolicyMatters().ifPresent(size -> named.add(nameOf(advice.best(size))));
+    List<String> named = new ArrayList<>(List.of(advice.choice().policy()));
+    advice.wherePolicyMatters().ifPresent(size -> named.add(advice.best(size).policy()));
     ResultCharts charts = new ResultCharts(board, named);
     report.chart(bySize(charts)).table(tableTitle(), columns(), rows());
     charts.addDetails(report, advice.size());
@@ -116,7 +115,7 @@ public final class Presentation {
     row.add(size.weighted() ? new Cell(size.text(), count.value()) : count);
     for (Result result : board.policiesAt(size).subList(0, PLACES.size())) {
       Cell score = Cell.ratio(advice.score(result));
-      row.add(new Cell(nameOf(result) + " " + score.shown(), score.value()));
+      row.add(new Cell(result.policy() + " " + score.shown(), score.value()));
     }
     BASELINES.forEach(name -> row.add(Cell.ratio(board.score(name, size))));
     row.add(Cell.ratio(advice.optimum(size)));

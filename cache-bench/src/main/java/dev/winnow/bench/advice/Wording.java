@@ -1,8 +1,6 @@
 package dev.winnow.bench.advice;
 
-import static dev.winnow.bench.report.ResultCharts.describe;
 import static dev.winnow.bench.report.Scoreboard.DEFAULT_POLICY;
-import static dev.winnow.bench.report.Scoreboard.nameOf;
 
 import dev.winnow.bench.output.Cell;
 import dev.winnow.bench.report.Metric;
@@ -28,8 +26,8 @@ record Wording(Advice advice) {
     return "%s %s at %s, for a %s of %s."
         .formatted(
             advice.isTooShort() ? "Too short to tell; start with" : "Use",
-            isDefault() ? "the default policy (" + DEFAULT_POLICY + ")" : nameOf(choice),
-            describe(advice.size()),
+            isDefault() ? "the default policy (" + DEFAULT_POLICY + ")" : choice.policy(),
+            advice.size().inWords(),
             advice.board().metric().label(),
             percent(advice.score(choice)));
   }
@@ -45,8 +43,8 @@ record Wording(Advice advice) {
                 reasons.add(
                     "With less memory: at %s, %s gets %s, which is %s above the default."
                         .formatted(
-                            describe(size),
-                            nameOf(advice.best(size)),
+                            size.inWords(),
+                            advice.best(size).policy(),
                             percent(advice.score(advice.best(size))),
                             points(advice.lead(size)))));
     double held = advice.size().maximum() / advice.sizes().footprint();
@@ -72,7 +70,7 @@ record Wording(Advice advice) {
             ? ".maximumWeight(" + maximum + ").weigher((Object key, byte[] value) -> value.length)"
             : ".maximumSize(" + maximum + ")")
         + (needsCosts() ? ".costFromLoadTime()" : "")
-        + (isDefault() ? "" : ".policy(\"" + nameOf(advice.choice()) + "\")")
+        + (isDefault() ? "" : ".policy(\"" + advice.choice().policy() + "\")")
         + ".build();";
   }
 
@@ -99,7 +97,7 @@ record Wording(Advice advice) {
           + (advice.lead(size) == 0
               ? "no policy does better."
               : "%s leads it by only %s."
-                  .formatted(nameOf(advice.best(size)), points(advice.lead(size))));
+                  .formatted(advice.best(size).policy(), points(advice.lead(size))));
     }
     return "At this size it is %s above the default%s."
         .formatted(
@@ -135,13 +133,13 @@ record Wording(Advice advice) {
     }
     return opening
         + (advice.reachesGoal()
-            ? "Past " + describe(advice.size()) + ", more memory buys little: "
+            ? "Past " + advice.size().inWords() + ", more memory buys little: "
             : "More memory would still help: ")
         + withNoBound;
   }
 
   private boolean isDefault() {
-    return nameOf(advice.choice()).equals(DEFAULT_POLICY);
+    return advice.choice().policy().equals(DEFAULT_POLICY);
   }
 
   /** Whether a policy reads costs is its own business, so any but the default gets them. */

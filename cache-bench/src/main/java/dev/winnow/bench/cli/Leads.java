@@ -23,7 +23,7 @@ final class Leads {
 
   private record Score(String trace, Result result, double lead) {
     String policy() {
-      return result.run().contender().name();
+      return result.policy();
     }
 
     List<String> pair() {
@@ -56,7 +56,7 @@ final class Leads {
 
   private double baselineOf(Result result, Outcome outcome) {
     return outcome.results().stream()
-        .filter(other -> other.run().contender().name().equals(baseline))
+        .filter(other -> other.policy().equals(baseline))
         .filter(other -> other.run().capacity().equals(result.run().capacity()))
         .findFirst()
         .orElseThrow()

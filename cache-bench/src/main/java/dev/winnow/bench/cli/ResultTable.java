@@ -46,7 +46,7 @@ final class ResultTable {
     return new ArrayList<>(
         List.of(
             Cell.text(trace),
-            Cell.text(result.run().contender().name()),
+            Cell.text(result.policy()),
             Cell.text(result.run().capacity().text()),
             Cell.count(result.requests()),
             Cell.count(result.hits()),

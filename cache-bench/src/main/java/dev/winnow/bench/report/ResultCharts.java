@@ -1,7 +1,5 @@
 package dev.winnow.bench.report;
 
-import static dev.winnow.bench.report.Scoreboard.nameOf;
-
 import dev.winnow.bench.output.Cell;
 import dev.winnow.bench.report.Chart.Axis;
 import dev.winnow.bench.report.Chart.Emphasis;
@@ -63,7 +61,7 @@ public final class ResultCharts {
     if (capacities.size() == 1) {
       all.sort(Comparator.comparingDouble(series -> -series.points().get(0).y()));
       return new Chart(
-          title + " at " + describe(capacities.get(0)),
+          title + " at " + capacities.get(0).inWords(),
           caption,
           Kind.BARS,
           Axis.of(""),
@@ -101,17 +99,8 @@ public final class ResultCharts {
     }
     report.table(
         board.metric().title() + " of every policy",
-        Stream.concat(Stream.of("policy"), capacities.stream().map(ResultCharts::amount)).toList(),
+        Stream.concat(Stream.of("policy"), capacities.stream().map(Capacity::amount)).toList(),
         rows);
-  }
-
-  /** Returns a capacity as a sentence has it, such as {@code 5,000 entries} or {@code 64MB}. */
-  public static String describe(Capacity size) {
-    return amount(size) + (size.weighted() ? "" : size.maximum() == 1 ? " entry" : " entries");
-  }
-
-  private static String amount(Capacity size) {
-    return size.weighted() ? size.text() : Cell.count(size.maximum()).shown();
   }
 
   private String optimumCaption() {
@@ -125,19 +114,19 @@ public final class ResultCharts {
 
   private Chart overTime(Capacity size) {
     return new Chart(
-        "Hit ratio over time, at " + describe(size),
+        "Hit ratio over time, at " + size.inWords(),
         "Each point covers the requests since the one before. Caches start empty. The optimum is best over the whole trace, not in every stretch.",
         Kind.LINES,
         Axis.of("requests replayed"),
         axisOf(Metric.HITS),
         board.at(size).stream()
-            .map(result -> series(nameOf(result), board.optimumIsCeiling(), windows(result)))
+            .map(result -> series(result.policy(), board.optimumIsCeiling(), windows(result)))
             .toList());
   }
 
   private Chart againstCost(Capacity size) {
     return new Chart(
-        board.metric().title() + " against eviction cost, at " + describe(size),
+        board.metric().title() + " against eviction cost, at " + size.inWords(),
         "Up and to the left is better. The time is that of one replay, warm-up included, so it is"
             + " rough on a short trace; winnow bench measures speed. Other products are whole caches,"
             + " while a simulated policy has no table and no locks.",
@@ -149,7 +138,7 @@ public final class ResultCharts {
             .map(
                 result ->
                     series(
-                        nameOf(result),
+                        result.policy(),
                         false,
                         List.of(new Point(result.nanosPerRequest(), board.metric().of(result)))))
             .toList());
@@ -183,7 +172,7 @@ public final class ResultCharts {
 
   private boolean isOptimum(String name) {
     return board.results().stream()
-        .anyMatch(result -> nameOf(result).equals(name) && result.run().contender().isOptimum());
+        .anyMatch(result -> result.policy().equals(name) && result.run().contender().isOptimum());
   }
 
   private static Axis axisOf(Metric metric) {

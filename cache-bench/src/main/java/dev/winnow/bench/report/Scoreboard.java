@@ -15,11 +15,6 @@ public record Scoreboard(List<Result> results, Metric metric) {
   /** What every other policy is shown beside. */
   public static final List<String> BASELINES = List.of(DEFAULT_POLICY, "lru", "caffeine");
 
-  /** Returns the contender's name. */
-  public static String nameOf(Result result) {
-    return result.run().contender().name();
-  }
-
   /** Returns the capacities, smallest first. */
   public List<Capacity> capacities() {
     return results.stream()
@@ -35,7 +30,7 @@ public record Scoreboard(List<Result> results, Metric metric) {
         .filter(result -> result.run().capacity().equals(capacity))
         .sorted(
             Comparator.comparingDouble((Result result) -> -metric.of(result))
-                .thenComparing(result -> !nameOf(result).equals(DEFAULT_POLICY)))
+                .thenComparing(result -> !result.policy().equals(DEFAULT_POLICY)))
         .toList();
   }
 
@@ -47,7 +42,7 @@ public record Scoreboard(List<Result> results, Metric metric) {
   /** Returns a contender's result, unless it did not run at the capacity. */
   public Optional<Result> find(String name, Capacity capacity) {
     return results.stream()
-        .filter(result -> nameOf(result).equals(name) && result.run().capacity().equals(capacity))
+        .filter(result -> result.policy().equals(name) && result.run().capacity().equals(capacity))
         .findFirst();
   }
 
@@ -64,7 +59,7 @@ public record Scoreboard(List<Result> results, Metric metric) {
   /** Returns the contenders, the best on average first. */
   List<String> names() {
     return results.stream()
-        .map(Scoreboard::nameOf)
+        .map(Result::policy)
         .distinct()
         .sorted(Comparator.comparingDouble(name -> -mean(name)))
         .toList();
@@ -72,7 +67,7 @@ public record Scoreboard(List<Result> results, Metric metric) {
 
   private double mean(String name) {
     return results.stream()
-        .filter(result -> nameOf(result).equals(name))
+        .filter(result -> result.policy().equals(name))
         .mapToDouble(metric::of)
         .average()
         .orElseThrow();

@@ -57,6 +57,16 @@ public record Capacity(String text, long maximum, boolean weighted) {
     return new Capacity(text, amount.longValueExact(), weighted);
   }
 
+  /** Returns it as a heading has it, such as {@code 5,000} or {@code 64MB}. */
+  public String amount() {
+    return weighted ? text : String.format(Locale.ROOT, "%,d", maximum);
+  }
+
+  /** Returns it as a sentence has it, such as {@code 5,000 entries} or {@code 64MB}. */
+  public String inWords() {
+    return amount() + (weighted ? "" : maximum == 1 ? " entry" : " entries");
+  }
+
   /** Returns the capacity that stands for this one in a trace with only a share of the keys. */
   Capacity scaledBy(double share) {
     return share == 1

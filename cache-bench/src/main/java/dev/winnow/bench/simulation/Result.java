@@ -25,6 +25,11 @@ public record Result(
   /** The hits among the first requests. */
   public record Checkpoint(long requests, long hits) {}
 
+  /** Returns the contender's name, as the user typed it. */
+  public String policy() {
+    return run.contender().name();
+  }
+
   /** Returns the share of requests that hit, from 0 to 1. */
   public double hitRatio() {
     return requests == 0 ? 0 : (double) hits / requests;
