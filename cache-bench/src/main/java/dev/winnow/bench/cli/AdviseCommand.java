@@ -5,7 +5,6 @@ import dev.winnow.bench.advice.Question;
 import dev.winnow.bench.format.TraceFile;
 import dev.winnow.bench.output.Progress;
 import dev.winnow.bench.report.Metric;
-import dev.winnow.bench.report.ReportOption;
 import dev.winnow.bench.simulation.Capacity;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ public final class AdviseCommand implements Runnable {
   @Option(
       names = "--target-hit-ratio",
       paramLabel = "SHARE",
-      converter = TraceOptions.Share.class,
+      converter = ShareConverter.class,
       description =
           "Find the smallest size that gets this much of the objective, such as 0.9 or 90%%.")
   private @Nullable Double target;

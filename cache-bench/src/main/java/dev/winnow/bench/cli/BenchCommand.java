@@ -12,7 +12,6 @@ import dev.winnow.bench.measure.Forks;
 import dev.winnow.bench.measure.Plan;
 import dev.winnow.bench.measure.Workload;
 import dev.winnow.bench.output.Progress;
-import dev.winnow.bench.report.ReportOption;
 import dev.winnow.internal.text.Brackets;
 import dev.winnow.internal.text.Spelling;
 import dev.winnow.spi.PolicyCatalog;

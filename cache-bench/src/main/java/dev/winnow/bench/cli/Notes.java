@@ -11,19 +11,19 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Tells the user, on standard error and once each, what the results alone do not show. */
-public final class Notes {
+final class Notes {
   /** In a sampled cache smaller than this, much depends on which keys fell into the sample. */
   private static final int SMALL_SAMPLED_CAPACITY = 500;
 
   private final PrintWriter err;
   private final Set<String> printed = new HashSet<>();
 
-  public Notes(PrintWriter err) {
+  Notes(PrintWriter err) {
     this.err = err;
   }
 
   /** Prints a note. */
-  public void print(String note) {
+  void print(String note) {
     if (printed.add(note)) {
       err.println("note: " + SafeText.forTerminal(note));
       err.flush();
@@ -31,7 +31,7 @@ public final class Notes {
   }
 
   /** Prints what was skipped, left out or estimated on the way to these results. */
-  public void print(Outcome outcome) {
+  void print(Outcome outcome) {
     TraceSummary trace = outcome.trace();
     trace.notes().forEach(note -> print(trace.name() + ": " + note));
     List<Capacity> capacities = outcome.results().stream().map(r -> r.run().capacity()).toList();

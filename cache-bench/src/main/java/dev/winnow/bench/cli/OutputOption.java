@@ -4,7 +4,7 @@ import dev.winnow.bench.output.OutputFormat;
 import picocli.CommandLine.Option;
 
 /** The {@code --output} option. Add it as a picocli mixin. */
-public final class OutputOption {
+final class OutputOption {
   @Option(
       names = "--output",
       paramLabel = "FORM",
@@ -12,7 +12,7 @@ public final class OutputOption {
   private OutputFormat format = OutputFormat.TABLE;
 
   /** Returns the form that the user chose. */
-  public OutputFormat format() {
+  OutputFormat format() {
     return format;
   }
 }

@@ -1,5 +1,6 @@
 package dev.winnow.bench.cli;
 
+import dev.winnow.bench.report.Scoreboard;
 import dev.winnow.bench.simulation.Capacity;
 import dev.winnow.bench.simulation.Contender;
 import dev.winnow.bench.simulation.Run;
@@ -18,7 +19,6 @@ import picocli.CommandLine.Spec;
 /** The options that say what a trace is replayed through. */
 final class PolicyOptions {
   private static final String ALL = "all";
-  private static final List<String> DEFAULTS = List.of("duel", "lru", "caffeine");
 
   @Spec(Spec.Target.MIXEE)
   @SuppressWarnings("NullAway.Init")
@@ -92,7 +92,7 @@ final class PolicyOptions {
   private List<String> names() {
     try {
       return lists.isEmpty()
-          ? DEFAULTS
+          ? Scoreboard.BASELINES
           : lists.stream().flatMap(list -> Brackets.split(list, ',').stream()).toList();
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);

@@ -2,7 +2,6 @@ package dev.winnow.bench.cli;
 
 import dev.winnow.bench.format.TraceFile;
 import dev.winnow.bench.output.Progress;
-import dev.winnow.bench.report.ReportOption;
 import dev.winnow.bench.report.SimulationReport;
 import dev.winnow.bench.simulation.Capacity;
 import dev.winnow.bench.simulation.Simulation;

@@ -4,7 +4,6 @@ import dev.winnow.bench.format.ReadOptions;
 import dev.winnow.bench.format.TraceFile;
 import dev.winnow.bench.format.TraceFormat;
 import dev.winnow.bench.format.TraceFormats;
-import java.math.BigDecimal;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,7 +28,7 @@ public final class TraceOptions {
   @Option(
       names = "--sample",
       paramLabel = "SHARE",
-      converter = Share.class,
+      converter = ShareConverter.class,
       description = "Estimate from this share of the keys, such as 0.1 or 10%%.")
   private double sampleRate = 1;
 
@@ -128,21 +127,6 @@ public final class TraceOptions {
             "expected a whole number above 0, but got '" + text + "'");
       }
       return Long.valueOf(digits);
-    }
-  }
-
-  static final class Share extends Converter<Double> {
-    @Override
-    Double parse(String text) {
-      if (text.matches("\\d*\\.?\\d+%?")) {
-        BigDecimal number = new BigDecimal(text.replace("%", ""));
-        double share = number.movePointLeft(text.endsWith("%") ? 2 : 0).doubleValue();
-        if (share > 0 && share <= 1) {
-          return share;
-        }
-      }
-      throw new IllegalArgumentException(
-          "expected a share above 0 and at most 1, such as 0.1 or 10%, but got '" + text + "'");
     }
   }
 

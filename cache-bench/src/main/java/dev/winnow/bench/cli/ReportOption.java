@@ -1,11 +1,10 @@
-package dev.winnow.bench.report;
+package dev.winnow.bench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.winnow.bench.output.SafeText;
+import dev.winnow.bench.report.Report;
 import dev.winnow.bench.trace.TraceException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The {@code --report} option. Add it as a picocli mixin, and call {@link #write} at the end. */
-public final class ReportOption {
+final class ReportOption {
   @Spec(Spec.Target.MIXEE)
   @SuppressWarnings("NullAway.Init")
   private CommandSpec command;
@@ -44,7 +43,7 @@ public final class ReportOption {
   }
 
   /** Builds the report and writes it, over any earlier one, if the user asked for it. */
-  public void write(Supplier<Report> report) {
+  void write(Supplier<Report> report) {
     if (file == null) {
       return;
     }
@@ -55,9 +54,7 @@ public final class ReportOption {
       throw new TraceException(
           file.toString(), "cannot write the report" + (reason == null ? "" : ": " + reason));
     }
-    PrintWriter err = command.commandLine().getErr();
-    err.println("note: wrote " + SafeText.forTerminal(file.toString()));
-    err.flush();
+    new Notes(command.commandLine().getErr()).print("wrote " + file);
   }
 
   private ParameterException refusal(String problem) {
