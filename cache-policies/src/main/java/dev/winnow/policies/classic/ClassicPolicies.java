@@ -6,6 +6,10 @@ import java.util.List;
 
 /** Registers the policies of this package. */
 public final class ClassicPolicies implements PolicyProvider {
+  // The two sides of lfru3, which must not depend on what the catalog has under these names.
+  public static final PolicyDefinition LRU = Lru.DEFINITION;
+  public static final PolicyDefinition LFU = Lfu.DEFINITION;
+
   @Override
   public List<PolicyDefinition> policies() {
     return List.of(

@@ -39,7 +39,8 @@ final class Partitioned implements Policy {
           .describedAs("O(1)", "Lets LRU and LFU compete; settles on one, not always the better")
           .buildFrom(
               arguments -> {
-                List<PolicyFactory> policies = List.of(classic("lru"), classic("lfu"));
+                List<PolicyFactory> policies =
+                    List.of(ClassicPolicies.LRU.with(Map.of()), ClassicPolicies.LFU.with(Map.of()));
                 return context -> new Partitioned(context, policies);
               });
 
@@ -61,15 +62,6 @@ final class Partitioned implements Policy {
       partitions[i] = new Partition(parts.newPart(i, policies.get(i), Math.max(1, share)), share);
     }
     this.chosen = partitions[0];
-  }
-
-  private static PolicyFactory classic(String name) {
-    return new ClassicPolicies()
-        .policies().stream()
-            .filter(definition -> definition.name().equals(name))
-            .findFirst()
-            .orElseThrow()
-            .with(Map.of());
   }
 
   @Override
