@@ -13,7 +13,7 @@ import dev.winnow.spi.PolicyDefinition;
 final class Slru extends SegmentedPolicy {
   static final PolicyDefinition DEFINITION =
       PolicyDefinition.named("slru")
-          .describedAs("O(1)", "An lru that scans cannot flush, with no history to keep")
+          .describedAs("O(1) amortised", "An lru that scans cannot flush, with no history to keep")
           .build(Slru::new);
 
   private static final int PROTECTED_PERCENT = 80;

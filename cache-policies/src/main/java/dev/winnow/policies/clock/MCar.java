@@ -14,7 +14,8 @@ import java.util.Arrays;
 final class MCar extends AdaptiveClocks {
   static final PolicyDefinition DEFINITION =
       PolicyDefinition.named("m-car")
-          .describedAs("O(log n)", "A car that spares its most requested key; to study the paper")
+          .describedAs(
+              "O(log n) amortised", "A car that spares its most requested key; to study the paper")
           .build(MCar::new);
 
   // Both by negated count, so that the highest comes first. In T2, ties go to the least recent.
