@@ -22,9 +22,9 @@ import java.util.function.ToLongFunction;
  *     .build(database::findUser);
  * }</pre>
  *
- * <p>Each setting can be given once. A wrong value throws {@link IllegalArgumentException}, and
- * settings that do not go together throw {@link IllegalStateException}. Methods that narrow the
- * types return this same builder.
+ * <p>A setting that takes a value can be given once. A wrong value throws {@link
+ * IllegalArgumentException}, and settings that do not go together throw {@link
+ * IllegalStateException}. Methods that narrow the types return this same builder.
  *
  * @param <K> the most general type of keys that the settings so far accept
  * @param <V> the most general type of values that they accept

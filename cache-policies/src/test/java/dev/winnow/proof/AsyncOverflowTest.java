@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.winnow.AsyncCache;
 import dev.winnow.Winnow;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -22,10 +23,10 @@ class AsyncOverflowTest {
   void leaveNoKeyStuck(boolean bulk) {
     // A class that is first needed with no stack left could not be initialized.
     descend(0, 3, bulk);
-    catchThrowable(() -> cache.get(-1, key -> 1 / (key + 1)).join());
+    assertThat(cache.get(-1, key -> 1 / (key + 1))).failsWithin(Duration.ZERO);
 
     try (Warnings warnings = new Warnings()) {
-      catchThrowable(() -> descend(10, Integer.MAX_VALUE, bulk));
+      var unused = catchThrowable(() -> descend(10, Integer.MAX_VALUE, bulk));
     }
 
     for (int key = 10; key <= deepest; key++) {

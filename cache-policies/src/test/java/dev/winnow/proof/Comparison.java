@@ -22,7 +22,9 @@ import java.util.function.Supplier;
 
 /** Takes each step on a real cache and then on its model, and compares all that can be seen. */
 final class Comparison {
+  @SuppressWarnings("StaticAssignmentOfThrowable") // Only its identity matters.
   private static final RuntimeException FAILURE = new RuntimeException("on purpose");
+
   private static final String LOADING = "loading";
 
   private record Held(Pin<Value> pin, Item item) {}
@@ -291,6 +293,7 @@ final class Comparison {
     return stale != null && attempt(function) == FAILURE ? stale.value : function.get();
   }
 
+  @SuppressWarnings("ReferenceEquality") // The cache tells values apart by identity.
   private boolean isStale(int key, Value value) {
     return store.items.containsKey(key) && store.items.get(key).value == value;
   }

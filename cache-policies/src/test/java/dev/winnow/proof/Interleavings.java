@@ -20,6 +20,7 @@ final class Interleavings {
   private static final Set<String> CONFINED =
       Set.of(
           "dev.winnow.internal.eviction.SlotSet",
+          "dev.winnow.internal.eviction.StackRoom",
           "dev.winnow.internal.table.Slots",
           "dev.winnow.internal.engine.Charges",
           "dev.winnow.internal.time.Alarm");

@@ -83,6 +83,7 @@ final class ModelStore {
   }
 
   /** Returns the value's item, which has a cause if it was turned away. */
+  @SuppressWarnings("ReferenceEquality") // The cache tells values apart by identity.
   Item store(int key, Value value, boolean pinning) {
     Item old = items.get(key);
     boolean same = old != null && old.value == value;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -75,10 +76,7 @@ public final class AsyncLoads<K, V> {
   public void put(K key, CompletableFuture<? extends V> future) {
     Flight<K, V> flight = new Flight<>(key, key.hashCode(), null);
     long start = core.stopwatch();
-    Runnable follow =
-        () ->
-            Futures.whenDone(
-                future, (value, failure) -> end(List.of(flight), start, value, failure));
+    Runnable follow = () -> endWith(future, flight, start);
     while (flight.entry == null) {
       Writes.awaitCompute(core.table.find(key, flight.hash));
       long now = core.now();
@@ -148,8 +146,9 @@ public final class AsyncLoads<K, V> {
       AsyncLoader<Set<K>, ? extends Map<? extends K, ? extends V>> bulk,
       @Nullable AsyncLoader<? super K, ? extends V> single) {
     long start = core.stopwatch();
-    Futures.whenDone(
+    whenDone(
         call(bulk, Batches.keysOf(own), own),
+        own,
         (loaded, failure) -> {
           if (single != null && failure instanceof NoBulkLoader) {
             // Each key is claimed again as its load starts, since one may need another's value.
@@ -188,10 +187,36 @@ public final class AsyncLoads<K, V> {
   }
 
   private void start(Flight<K, V> flight, AsyncLoader<? super K, ? extends V> loader) {
-    List<Flight<K, V>> flights = List.of(flight);
     long start = core.stopwatch();
-    Futures.whenDone(
-        call(loader, flight.key, flights), (value, failure) -> end(flights, start, value, failure));
+    endWith(call(loader, flight.key, List.of(flight)), flight, start);
+  }
+
+  private void endWith(CompletableFuture<? extends V> future, Flight<K, V> flight, long start) {
+    List<Flight<K, V>> flights = List.of(flight);
+    this.<V>whenDone(future, flights, (value, failure) -> end(flights, start, value, failure));
+  }
+
+  /** Runs what ends the flights when the future is done, and gives them up if that throws. */
+  private <R> void whenDone(
+      CompletableFuture<? extends R> future,
+      List<Flight<K, V>> flights,
+      BiConsumer<@Nullable R, @Nullable Throwable> ending) {
+    Flight<?, ?>[] walkable = flights.toArray(Flight<?, ?>[]::new);
+    Futures.<R>whenDone(
+        future,
+        (value, failure) -> {
+          try {
+            ending.accept(value, failure);
+          } catch (Throwable lost) {
+            for (Flight<?, ?> flight : walkable) {
+              flight.abandoned = true;
+            }
+            core.lock.damaged = true;
+            core.run(
+                () -> {}); // Repairs now if it can, since callers hold futures and do not poll.
+            throw lost;
+          }
+        });
   }
 
   private void end(

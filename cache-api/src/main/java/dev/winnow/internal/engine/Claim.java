@@ -22,7 +22,7 @@ final class Claim<K, V> {
   boolean writing;
 
   /** Set when another entry took this one's place in the table; the claim then never changes. */
-  boolean superseded;
+  volatile boolean superseded;
 
   /** What this entry adds to the bound's held weight. */
   int heldWeight;

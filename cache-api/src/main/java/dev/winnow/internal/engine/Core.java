@@ -70,6 +70,13 @@ final class Core<K, V> {
     }
   }
 
+  /** Returns an entry that a walk of the table met or, if one has taken its place, that one. */
+  @Nullable Entry<K> successorOf(Entry<K> entry) {
+    Claim<K, V> claim = Claim.on(entry);
+    K key = entry.key();
+    return claim != null && claim.superseded && key != null ? table.find(key, entry.hash()) : entry;
+  }
+
   /** Delivers queued hits and removes what has expired. */
   void cleanUp() {
     long now = now();

@@ -1,11 +1,37 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.table.Charge;
+import dev.winnow.internal.table.Entry;
+import dev.winnow.internal.time.Lifetime;
+import dev.winnow.internal.time.TimedEntry;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** One cache: its operations, wired to the state that they share. */
 public final class Engine<K, V> {
+  static {
+    // Now, since a class whose initializer meets a stack overflow can never be used again.
+    try {
+      for (Class<?> type :
+          List.of(
+              Cause.class,
+              Charge.class,
+              Entry.class,
+              Flight.class,
+              Lifetime.class,
+              TimedEntry.class,
+              WaitGraph.class,
+              Writes.When.class)) {
+        MethodHandles.lookup().ensureInitialized(type);
+      }
+    } catch (IllegalAccessException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
   public final Reads<K, V> reads;
   public final Writes<K, V> writes;
   public final Refreshes<K, V> refreshes;

@@ -1,5 +1,6 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.eviction.StackRoom;
 import org.slf4j.LoggerFactory;
 
 /** Warnings about other people's code. */
@@ -8,6 +9,7 @@ public final class Log {
 
   /** Looks the logger up only now, since SLF4J itself warns if it starts without a provider. */
   public static void warn(String message, Throwable cause) {
+    StackRoom.require(StackRoom.TO_LOAD_CLASSES);
     LoggerFactory.getLogger("dev.winnow").warn(message, cause);
   }
 }

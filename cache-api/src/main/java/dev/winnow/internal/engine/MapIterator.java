@@ -26,8 +26,8 @@ final class MapIterator<K, V, T> implements Iterator<T> {
   @Override
   public boolean hasNext() {
     while ((nextKey == null || nextValue == null) && entries.hasNext()) {
-      Entry<K> entry = entries.next();
-      nextKey = entry.key();
+      Entry<K> entry = core.successorOf(entries.next());
+      nextKey = entry == null ? null : entry.key();
       nextValue = Claim.liveValueOf(entry, core.nowFor(entry));
     }
     return nextKey != null && nextValue != null;

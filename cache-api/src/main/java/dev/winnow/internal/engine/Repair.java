@@ -1,13 +1,12 @@
 package dev.winnow.internal.engine;
 
+import dev.winnow.internal.eviction.StackRoom;
 import dev.winnow.internal.table.Entry;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a cache in order after an error, such as a stack overflow, cut an operation short. Each
- * change to the table is a single store, so the table is still sound, and all else is rebuilt from
+ * Puts a cache in order after an error, such as a stack overflow, cut an operation short. An entry
+ * is in the table or not by a single store, so the table is trusted, and all else is rebuilt from
  * it. The policy starts afresh. O(n), under the lock, and harmless to repeat if it is cut short
  * itself.
  */
@@ -15,20 +14,19 @@ final class Repair {
   private Repair() {}
 
   static <K, V> void run(Store<K, V> store, Outbox outbox) {
+    StackRoom.require(StackRoom.TO_LOAD_CLASSES);
     store.table.repair();
     store.size = 0;
     store.claims = 0;
     store.timers = null;
     long weight = store.departedWeight;
     long heldWeight = store.departedWeight;
-    List<Entry<K>> kept = new ArrayList<>();
     for (Entry<K> entry : store.table) {
       Claim<K, V> claim = tidy(entry, outbox);
       if (entry.value() == null) {
         store.table.unlink(entry);
         continue;
       }
-      kept.add(entry);
       int ownWeight = 0;
       if (Claim.valueOf(entry) != null) {
         store.size++;
@@ -41,8 +39,12 @@ final class Repair {
         heldWeight += claim.heldWeight;
       }
     }
-    store.slots.retainOnly(kept);
-    kept.stream().filter(entry -> Claim.valueOf(entry) != null).forEach(store::reschedule);
+    store.slots.retainOnly(store.table);
+    for (Entry<K> entry : store.table) {
+      if (Claim.valueOf(entry) != null) {
+        store.reschedule(entry);
+      }
+    }
     if (store.bound != null) {
       store.bound.restart(weight, heldWeight);
       store.readmitAll();

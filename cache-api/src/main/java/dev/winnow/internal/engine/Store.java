@@ -68,7 +68,7 @@ final class Store<K, V> implements Residents {
     }
     entry.setValue(value);
     startTimer(entry, lifetime);
-    table.link(entry, key, size - 1);
+    table.link(entry, key, size - 1 + claims);
   }
 
   /** Returns the key's entry with a claim on it, and adds a placeholder if there is none. */

@@ -57,7 +57,7 @@ public final class Writes<K, V> {
     for (Entry<K> entry : core.table) {
       boolean removed = false;
       while (!removed) {
-        awaitCompute(entry);
+        awaitCompute(core.successorOf(entry));
         removed = core.call(() -> tryRemove(entry));
       }
     }
@@ -130,12 +130,10 @@ public final class Writes<K, V> {
   }
 
   private static boolean holds(When when, @Nullable Object current, @Nullable Object wanted) {
-    return switch (when) {
-      case ALWAYS -> true;
-      case ABSENT -> current == null;
-      case PRESENT -> current != null;
-      case EQUAL -> current != null && current.equals(wanted);
-    };
+    if (current == null) {
+      return when == When.ABSENT;
+    }
+    return when == When.PRESENT || (when == When.EQUAL && current.equals(wanted));
   }
 
   private @Nullable V decline(
@@ -208,12 +206,7 @@ public final class Writes<K, V> {
 
   /** Removes by entry, not by key, which may have been mutated. False if it is being computed. */
   private boolean tryRemove(Entry<K> seen) {
-    Claim<K, V> frozen = Claim.on(seen);
-    K key = seen.key();
-    Entry<K> entry =
-        frozen != null && frozen.superseded && key != null
-            ? core.table.find(key, seen.hash())
-            : seen;
+    Entry<K> entry = core.successorOf(seen);
     if (entry == null || entry.value() == null) {
       return true;
     }

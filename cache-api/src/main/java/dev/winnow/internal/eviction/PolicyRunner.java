@@ -12,9 +12,6 @@ import java.util.function.Consumer;
  * wrong victim, and can hand them all to a FIFO when the policy fails. Guarded by the write lock.
  */
 final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
-  /** Calls that need far more stack than any sound policy does. */
-  private static final int STACK_PROBE_DEPTH = 1000;
-
   private final PolicyFactory factory;
   private final Slots<K> slots;
   private final Residents residents;
@@ -135,7 +132,7 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
   private void fallBack(Throwable failure) {
     if (failure instanceof StackOverflowError) {
       // If the caller had all but used up the stack, this throws and the policy is not blamed.
-      StackRoom.require(STACK_PROBE_DEPTH);
+      StackRoom.require(StackRoom.TO_LOAD_CLASSES);
     }
     policy = new FallbackFifo();
     for (int slot = 0; slot < slots.capacity(); slot++) {
@@ -179,11 +176,15 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
 
   @Override
   public void countHitsUpTo(int cap) {
-    if (cap < 0 || cap > MAX_COUNTER) {
+    counterCap = checkCount(cap);
+  }
+
+  private static int checkCount(int count) {
+    if (count < 0 || count > MAX_COUNTER) {
       throw new IllegalArgumentException(
-          "A counter's cap must be from 0 to " + MAX_COUNTER + ", but got " + cap);
+          "A counter and its cap must be from 0 to " + MAX_COUNTER + ", but got " + count);
     }
-    counterCap = cap;
+    return count;
   }
 
   @Override
@@ -193,7 +194,7 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
 
   @Override
   public void setCounter(int slot, int value) {
-    slots.entry(slot).setCounter(value);
+    slots.entry(slot).setCounter(checkCount(value));
   }
 
   @Override

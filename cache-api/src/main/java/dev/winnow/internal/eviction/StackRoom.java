@@ -2,6 +2,9 @@ package dev.winnow.internal.eviction;
 
 /** Finds out whether the thread has stack to spare. */
 public final class StackRoom {
+  /** For code that may be the first to use a class: an overflow in an initializer is for good. */
+  public static final int TO_LOAD_CLASSES = 1000;
+
   private StackRoom() {}
 
   /** Throws {@link StackOverflowError} unless so many more small calls fit. */

@@ -2,6 +2,7 @@ package dev.winnow.internal.table;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The word has a byte for each place: 0, or a tag made of 7 bits of the entry's hash. One
  * comparison thus finds the place, or rules the bucket out without touching an entry. Its last byte
- * counts the entries that found the bucket full and went on, so a search can stop where that is 0.
- * An entry never moves, and is visible from the moment its reference is stored, which comes last.
+ * counts the entries that found the bucket full and went on to the next, so a search can stop where
+ * that is 0. An entry never moves, and is visible from the moment its reference is stored, which
+ * comes last.
  *
  * <p>Chains would be simpler, but each link from an old entry to a new one makes G1 rescan a part
  * of the heap, which halved the rate of evictions.
@@ -29,7 +31,7 @@ final class Buckets<K> {
   private static final int MAX_PASSED = 0xFF;
 
   // Limits that only colliding hash codes reach.
-  private static final int MAX_PROBES = 16;
+  private static final int MAX_PROBES = 64;
   private static final int MAX_EQUAL_TAGS = 4;
 
   private final long[] words;
@@ -76,21 +78,21 @@ final class Buckets<K> {
       if (probes == MAX_PROBES || Long.bitCount(matches(words[bucket], mixed)) > MAX_EQUAL_TAGS) {
         return false;
       }
-      bucket = next(bucket, mixed);
+      bucket = next(bucket);
     }
     put(entry, mixed, bucket);
     return true;
   }
 
-  /** Returns buckets, at least as many, with the same entries. It trusts only the references. */
-  Buckets<K> copy(int count) {
-    Buckets<K> copy = new Buckets<>(count);
+  /** Returns twice as many buckets with the same entries. */
+  Buckets<K> doubled() {
+    Buckets<K> copy = new Buckets<>(2 * count());
     for (Entry<K> entry : entries) {
       if (entry != null) {
         long mixed = mix(entry.hash());
         int bucket = copy.home(mixed);
         while (vacancies(copy.words[bucket]) == 0) {
-          bucket = copy.next(bucket, mixed);
+          bucket = copy.next(bucket);
         }
         copy.put(entry, mixed, bucket);
       }
@@ -102,7 +104,7 @@ final class Buckets<K> {
   boolean replace(Entry<K> entry, @Nullable Entry<K> successor) {
     long mixed = mix(entry.hash());
     int bucket = home(mixed);
-    for (int left = words.length; left > 0; left--, bucket = next(bucket, mixed)) {
+    for (int left = words.length; left > 0; left--, bucket = next(bucket)) {
       long word = words[bucket];
       for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
         int place = place(bucket, matches);
@@ -123,9 +125,32 @@ final class Buckets<K> {
     return false;
   }
 
+  /** Adds to the list the entries that belong in a bucket, wherever they found room. */
+  void collect(int home, List<Entry<K>> into) {
+    int bucket = home;
+    do {
+      for (int way = 0; way < WAYS; way++) {
+        Entry<K> entry = at(WAYS * bucket + way);
+        if (entry != null && home(mix(entry.hash())) == home) {
+          into.add(entry);
+        }
+      }
+    } while (passed((long) WORD.getAcquire(words, bucket)) != 0 && (bucket = next(bucket)) != home);
+  }
+
+  /** Frees the places of changes that were cut short. Counts that they left too high do no harm. */
+  void clearOrphanedTags() {
+    for (int place = 0; place < entries.length; place++) {
+      if (entries[place] == null) {
+        int bucket = place / WAYS;
+        WORD.setRelease(words, bucket, words[bucket] & ~(0xFFL << (8 * (place % WAYS))));
+      }
+    }
+  }
+
   private @Nullable Entry<K> search(Object key, int hash, long mixed) {
     int bucket = home(mixed);
-    for (int left = words.length; left > 0; left--, bucket = next(bucket, mixed)) {
+    for (int left = words.length; left > 0; left--, bucket = next(bucket)) {
       long word = (long) WORD.getAcquire(words, bucket);
       for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
         Entry<K> entry = at(place(bucket, matches));
@@ -150,7 +175,7 @@ final class Buckets<K> {
 
   /** Changes the count of each bucket that an entry passed on the way to its own. */
   private void countPassage(long mixed, int own, long change) {
-    for (int bucket = home(mixed); bucket != own; bucket = next(bucket, mixed)) {
+    for (int bucket = home(mixed); bucket != own; bucket = next(bucket)) {
       if (passed(words[bucket]) != MAX_PASSED) {
         WORD.setRelease(words, bucket, words[bucket] + (change << PASSED_SHIFT));
       }
@@ -161,9 +186,8 @@ final class Buckets<K> {
     return (int) (mixed >>> 32) & (words.length - 1);
   }
 
-  /** The step is odd, so it reaches every bucket, and differs by tag, so it forms no clusters. */
-  private int next(int bucket, long mixed) {
-    return (bucket + 2 * (int) tag(mixed) + 1) & (words.length - 1);
+  private int next(int bucket) {
+    return (bucket + 1) & (words.length - 1);
   }
 
   /** Two rounds, since one leaves hash codes of some strides in clusters. */

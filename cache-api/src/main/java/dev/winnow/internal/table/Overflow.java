@@ -46,10 +46,20 @@ final class Overflow<K> {
     update(index, entry, false);
     // Mutated keys cannot be found again, and pile up in the index until it is rebuilt.
     if (index.size() > 2 * entries.size()) {
-      Map<K, Entry<K>> rebuilt = new ConcurrentHashMap<>();
-      entries().forEach(each -> update(rebuilt, each, true));
-      index = rebuilt;
+      rebuild();
     }
+  }
+
+  /** Derives the rest anew from the entries that a walk meets. */
+  void rebuild() {
+    Map<K, Entry<K>> rebuilt = new ConcurrentHashMap<>();
+    places.clear();
+    entries.forEach(
+        (place, entry) -> {
+          places.put(entry, place);
+          update(rebuilt, entry, true);
+        });
+    index = rebuilt;
   }
 
   boolean isEmpty() {

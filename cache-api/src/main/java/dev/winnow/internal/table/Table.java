@@ -40,7 +40,7 @@ public final class Table<K> implements Iterable<Entry<K>> {
    */
   public void link(Entry<K> entry, K key, long count) {
     if (isCrowded(count + 1, buckets.count())) {
-      buckets = buckets.copy(2 * buckets.count());
+      buckets = buckets.doubled();
     }
     if (!buckets.tryAdd(entry)) {
       Overflow<K> spilled = overflow;
@@ -71,9 +71,13 @@ public final class Table<K> implements Iterable<Entry<K>> {
     }
   }
 
-  /** Clears what a change that was cut short has left in the buckets' tags and counts. */
+  /** Clears what a change that was cut short has left behind. */
   public void repair() {
-    buckets = buckets.copy(buckets.count());
+    buckets.clearOrphanedTags();
+    Overflow<K> spilled = overflow;
+    if (spilled != null) {
+      spilled.rebuild();
+    }
   }
 
   /** Returns a weakly consistent iterator, which needs no lock and survives growth. */

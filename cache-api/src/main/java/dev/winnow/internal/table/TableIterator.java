@@ -7,8 +7,8 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks the buckets that a table had when the walk began. Entries do not move within them, so it
- * meets each one that stays exactly once.
+ * Walks the buckets that a table had when the walk began. It takes each entry with the bucket that
+ * it belongs in, so a key that leaves and returns is not met twice.
  */
 final class TableIterator<K> implements Iterator<Entry<K>> {
   private final Buckets<K> buckets;
@@ -25,12 +25,7 @@ final class TableIterator<K> implements Iterator<Entry<K>> {
   @Override
   public boolean hasNext() {
     for (; batch.isEmpty() && nextBucket < buckets.count(); nextBucket++) {
-      for (int way = 0; way < Buckets.WAYS; way++) {
-        Entry<K> entry = buckets.at(Buckets.WAYS * nextBucket + way);
-        if (entry != null) {
-          batch.add(entry);
-        }
-      }
+      buckets.collect(nextBucket, batch);
     }
     return !batch.isEmpty();
   }

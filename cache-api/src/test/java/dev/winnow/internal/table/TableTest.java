@@ -86,6 +86,31 @@ class TableTest {
     assertThat(met).doesNotHaveDuplicates().containsAll(lasting);
   }
 
+  @Property(tries = 50, seed = "4")
+  void anIteratorDoesNotMeetAKeyAgainThatLeftAndReturned(@ForAll int first) {
+    Table<Object> table = new Table<>(0);
+    int count = 560;
+    for (int i = 0; i < count; i++) {
+      table.link(entryOf(first + i), first + i, i);
+    }
+    List<Object> met = new ArrayList<>();
+    int stranger = first + count;
+    for (Entry<Object> each : table) {
+      Object key = each.key();
+      met.add(key);
+      table.unlink(each);
+      // Strangers that come and go may take its place meanwhile.
+      List<Entry<Object>> strangers = new ArrayList<>();
+      while (strangers.size() < 15) {
+        strangers.add(entryOf(stranger));
+        table.link(strangers.get(strangers.size() - 1), stranger++, count);
+      }
+      table.link(entryOf(key), key, count);
+      strangers.forEach(table::unlink);
+    }
+    assertThat(met).doesNotHaveDuplicates().hasSize(count);
+  }
+
   @Test
   void aLookUpThatGrowthOvertakesStillFindsItsKey() {
     for (int code = 0; code < 64; code++) {

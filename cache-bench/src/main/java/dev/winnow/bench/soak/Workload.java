@@ -22,6 +22,8 @@ final class Workload {
 
   private static final int HOT_KEYS = 16;
   private static final int WARM_KEYS = 4_000;
+
+  @SuppressWarnings("StaticAssignmentOfThrowable") // Only its identity matters.
   private static final RuntimeException ON_PURPOSE = new IllegalStateException("on purpose");
 
   final LoadingCache<Integer, Value> cache;

@@ -186,7 +186,7 @@ class ReplayTest {
     if (program == Program.EXPIRE_AFTER_WRITE) {
       builder.expireAfterWrite(Duration.ofSeconds(2000));
     } else if (program == Program.EXPIRE_AFTER_ACCESS) {
-      builder.expireAfterAccess(Duration.ofSeconds(300));
+      builder.expireAfterAccess(Duration.ofMinutes(5));
     }
     Cache<Integer, Integer> cache = builder.build();
     Random random = new Random(1);
