@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.winnow.AsyncCache;
 import dev.winnow.Cache;
 import dev.winnow.Winnow;
-import dev.winnow.behaviour.Warnings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
