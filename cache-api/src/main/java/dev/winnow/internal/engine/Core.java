@@ -65,7 +65,7 @@ final class Core<K, V> {
 
   /** Counts a hit. With one thread none is lost: a full queue is drained and offered to again. */
   void recordHit(Entry<K> entry) {
-    if (hits.count(entry)) {
+    if (entry.countHit()) {
       queueHit(entry);
     }
   }

@@ -249,7 +249,6 @@ final class Store<K, V> implements Residents {
       slots.setCharge(entry.slot(), charge);
     }
     if (bound != null) {
-      entry.forgetHits();
       bound.add(entry.slot(), charge.weight());
     }
     size++;

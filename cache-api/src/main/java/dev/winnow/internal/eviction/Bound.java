@@ -26,7 +26,6 @@ public final class Bound<K> {
     this.hits = hits;
     this.residents = residents;
     this.policy = new PolicyRunner<>(factory, slots, residents, maximum);
-    hits.setCap(policy.counterCap());
     setMaximum(maximum);
   }
 
@@ -70,7 +69,7 @@ public final class Bound<K> {
 
   /** Counts a write to a resident as a hit, changes its charge, and evicts others to fit. */
   public void update(Entry<K> entry, Charge charge) {
-    if (hits.count(entry)) {
+    if (entry.countHit()) {
       policy.accept(entry);
     }
     int slot = entry.slot();
@@ -99,7 +98,6 @@ public final class Bound<K> {
       policy.prepare(slots.hash(slots.entry(slot)), ownWeight);
       // The policy must not come to hold more than the maximum, even while pins exceed it.
       evictDownTo(maximum);
-      slots.entry(slot).forgetHits();
       policy.insert(slot);
       trim();
     }
@@ -136,7 +134,6 @@ public final class Bound<K> {
   /** Starts an empty policy, to which the caller must {@link #readmit} every resident. */
   public void startPolicy(PolicyFactory factory) {
     policy = new PolicyRunner<>(factory, slots, residents, maximum);
-    hits.setCap(policy.counterCap());
   }
 
   /** Starts again from recounted weights, with an empty policy. */

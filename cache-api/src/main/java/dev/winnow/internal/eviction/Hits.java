@@ -6,9 +6,7 @@ import java.util.function.Consumer;
 import org.jctools.queues.atomic.unpadded.MpscAtomicUnpaddedArrayQueue;
 
 /**
- * Carries hits from readers to the policy without a lock: by the entry's counter, and for watched
- * entries through queues that the lock's holder drains. A queue holds entries, not slots, since a
- * slot may be reused before the drain.
+ * Carries the hits of watched entries from readers to the policy, through queues that the lock's holder drains. A queue holds entries, not slots, since a slot may be reused before the drain.
  */
 public final class Hits<K> {
   private static final int QUEUE_LENGTH = 128;
@@ -18,14 +16,6 @@ public final class Hits<K> {
 
   /** None until the first watched hit, and doubled whenever two readers collide. */
   private volatile MpscAtomicUnpaddedArrayQueue<Entry<K>>[] stripes = noStripes();
-
-  /** Not volatile: a reader that sees an earlier policy's cap miscounts one hit at worst. */
-  private int cap;
-
-  /** Counts a hit, and returns whether it must also be {@linkplain #offer offered}. */
-  public boolean count(Entry<K> entry) {
-    return entry.countHit(cap);
-  }
 
   /** Queues a watched hit, or drops it under contention. Returns false if the queue is full. */
   @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
@@ -40,10 +30,6 @@ public final class Hits<K> {
       addStripes(queues);
     }
     return outcome != FULL;
-  }
-
-  void setCap(int cap) {
-    this.cap = cap;
   }
 
   void drainTo(Consumer<Entry<K>> consumer) {

@@ -34,10 +34,6 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
     return factory;
   }
 
-  int counterCap() {
-    return counterCap;
-  }
-
   boolean holds(int slot) {
     return members.contains(slot);
   }
@@ -54,6 +50,7 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
 
   void insert(int slot) {
     members.add(slot);
+    forgetHits(slot);
     try {
       policy.insert(slot);
     } catch (Throwable failure) {
@@ -122,6 +119,12 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
     mayEvict = false;
   }
 
+  private void forgetHits(int slot) {
+    Entry<K> entry = slots.entry(slot);
+    entry.setHitsToCap(counterCap);
+    entry.setWatched(false);
+  }
+
   private int checkVictim(int slot) {
     if (!members.remove(slot)) {
       throw new IllegalStateException("The policy named slot " + slot + ", which it does not hold");
@@ -135,9 +138,10 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
       StackRoom.require(StackRoom.TO_LOAD_CLASSES);
     }
     policy = new FallbackFifo();
+    counterCap = 0;
     for (int slot = 0; slot < slots.capacity(); slot++) {
       if (holds(slot)) {
-        slots.entry(slot).forgetHits();
+        forgetHits(slot);
         policy.insert(slot);
       }
     }
@@ -189,12 +193,13 @@ final class PolicyRunner<K> implements PolicyContext, Consumer<Entry<K>> {
 
   @Override
   public int counter(int slot) {
-    return slots.entry(slot).counter();
+    // A reader's late write may bring back a distance from an earlier policy's cap.
+    return Math.max(0, counterCap - slots.entry(slot).hitsToCap());
   }
 
   @Override
   public void setCounter(int slot, int value) {
-    slots.entry(slot).setCounter(checkCount(value));
+    slots.entry(slot).setHitsToCap(counterCap - checkCount(value));
   }
 
   @Override

@@ -16,7 +16,7 @@ public class Entry<K> {
   private int slot = NO_SLOT;
 
   // Readers use these two with plain accesses, since a race can only miscount a hit.
-  private byte counter;
+  private byte hitsToCap;
   private boolean watched;
 
   public Entry(K key, int hash) {
@@ -53,21 +53,22 @@ public class Entry<K> {
     return VALUE.getAndSet(this, (Object) null);
   }
 
-  /** Counts a hit up to the cap, and returns whether the policy also wants to be told. */
-  public final boolean countHit(int cap) {
-    int seen = counter;
-    if (seen < cap) {
-      counter = (byte) (seen + 1);
+  /** Counts a hit, and returns whether the policy also wants to be told. */
+  public final boolean countHit() {
+    int left = hitsToCap;
+    if (left > 0) {
+      hitsToCap = (byte) (left - 1);
     }
     return watched;
   }
 
-  public final int counter() {
-    return counter;
+  /** Returns the counter as its distance from the cap, which readers then need not look up. */
+  public final int hitsToCap() {
+    return hitsToCap;
   }
 
-  public final void setCounter(int counter) {
-    this.counter = (byte) counter;
+  public final void setHitsToCap(int left) {
+    hitsToCap = (byte) left;
   }
 
   public final boolean isWatched() {
@@ -76,12 +77,6 @@ public class Entry<K> {
 
   public final void setWatched(boolean watched) {
     this.watched = watched;
-  }
-
-  /** Clears the counter and the watched flag. */
-  public final void forgetHits() {
-    counter = 0;
-    watched = false;
   }
 
   public final int slot() {
@@ -98,7 +93,7 @@ public class Entry<K> {
 
   final void inheritState(Entry<K> other) {
     slot = other.slot;
-    counter = other.counter;
+    hitsToCap = other.hitsToCap;
     watched = other.watched;
   }
 
