@@ -6,7 +6,8 @@ import java.util.function.Consumer;
 import org.jctools.queues.atomic.unpadded.MpscAtomicUnpaddedArrayQueue;
 
 /**
- * Carries the hits of watched entries from readers to the policy, through queues that the lock's holder drains. A queue holds entries, not slots, since a slot may be reused before the drain.
+ * Carries the hits of watched entries from readers to the policy, through queues that the lock's
+ * holder drains. A queue holds entries, not slots, since a slot may be reused before the drain.
  */
 public final class Hits<K> {
   private static final int QUEUE_LENGTH = 128;
