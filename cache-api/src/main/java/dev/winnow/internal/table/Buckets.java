@@ -6,41 +6,51 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of buckets, each of seven entries and one word that describes them, in the manner
+ * A fixed number of buckets, each of eight entries and one word that describes them, in the manner
  * of Folly's F14. Readers take no lock; there is one writer at a time.
  *
  * <p>The word has a byte for each place: 0, or a tag made of 7 bits of the entry's hash. One
- * comparison thus finds the place, or rules the bucket out without touching an entry. Its last byte
- * counts the entries that found the bucket full and went on to the next, so a search can stop where
- * that is 0. An entry never moves, and is visible from the moment its reference is stored, which
- * comes last.
+ * comparison thus finds the place, or rules the bucket out without touching an entry. An entry
+ * never moves, and is visible from the moment its reference is stored, which comes last.
  *
  * <p>Chains would be simpler, but each link from an old entry to a new one makes G1 rescan a part
  * of the heap, which halved the rate of evictions.
  */
 final class Buckets<K> {
-  static final int WAYS = 7;
+  private static final int WAY_BITS = 3;
+  static final int WAYS = 1 << WAY_BITS;
+
+  /** Not the top bits: keys read in order from a large table would crowd a small one's start. */
+  private static final int HOME_SHIFT = 32;
 
   private static final VarHandle WORD = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final VarHandle PASSED = MethodHandles.arrayElementVarHandle(byte[].class);
   private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(Entry[].class);
-  private static final long LOW_BITS = 0x0001010101010101L;
+  private static final Entry<Object> NEVER_ADDED = new Entry<>(new Object(), 0);
+  private static final long LOW_BITS = 0x0101010101010101L;
   private static final long HIGH_BITS = LOW_BITS << 7;
-  private static final int PASSED_SHIFT = 56;
 
   /** A count this high stays for good, since it may have been higher. */
   private static final int MAX_PASSED = 0xFF;
 
-  // Limits that only colliding hash codes reach.
+  // Limits that take colliding hash codes to reach, or many keys in the order of a larger table.
   private static final int MAX_PROBES = 64;
   private static final int MAX_EQUAL_TAGS = 4;
 
   private final long[] words;
   private final @Nullable Entry<K>[] entries;
 
+  /** How many entries found each bucket full and went on to the next. A search stops at a 0. */
+  private final byte[] passed;
+
+  /** The furthest that an entry ever went from home. It cuts short a search in a long cluster. */
+  private volatile int reach;
+
   /** Creates a power of two of buckets. */
   @SuppressWarnings("unchecked")
   Buckets(int count) {
     words = new long[count];
+    passed = new byte[count];
     entries = (Entry<K>[]) new Entry<?>[WAYS * count];
   }
 
@@ -48,23 +58,35 @@ final class Buckets<K> {
     return words.length;
   }
 
+  /** Returns the most buckets that a search looks at. */
+  int longestSearch() {
+    return reach + 1;
+  }
+
   @SuppressWarnings("unchecked")
   @Nullable Entry<K> at(int place) {
     return (Entry<K>) ENTRY.getAcquire(entries, place);
   }
 
-  /** Tries the likeliest place first, in code that is small enough to be inlined. */
+  /** Tries the likeliest place first. The masks let the compiler drop its range checks. */
+  @SuppressWarnings("unchecked")
   @Nullable Entry<K> find(Object key, int hash) {
     long mixed = mix(hash);
-    int bucket = home(mixed);
-    long word = (long) WORD.getAcquire(words, bucket);
+    @Nullable Entry<K>[] places = entries;
+    int last = places.length - 1;
+    int near = homePlace(mixed);
+    // Never true. The load has the entries on their way to the CPU while it waits for the word.
+    if (places[near & last] == NEVER_ADDED) {
+      return null;
+    }
+    long word = (long) WORD.getAcquire(words, home(mixed));
     long matches = matches(word, mixed);
     if (matches != 0) {
-      Entry<K> entry = at(place(bucket, matches));
+      Entry<K> entry = (Entry<K>) ENTRY.getAcquire(places, ((near & -WAYS) | way(matches)) & last);
       if (entry != null && entry.hasKey(key, hash)) {
         return entry;
       }
-    } else if (passed(word) == 0) {
+    } else if (passed(home(mixed)) == 0) {
       return null;
     }
     return search(key, hash, mixed);
@@ -104,7 +126,7 @@ final class Buckets<K> {
   boolean replace(Entry<K> entry, @Nullable Entry<K> successor) {
     long mixed = mix(entry.hash());
     int bucket = home(mixed);
-    for (int left = words.length; left > 0; left--, bucket = next(bucket)) {
+    for (int left = longestSearch(); left > 0; left--, bucket = next(bucket)) {
       long word = words[bucket];
       for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
         int place = place(bucket, matches);
@@ -118,7 +140,7 @@ final class Buckets<K> {
         }
         return true;
       }
-      if (passed(word) == 0) {
+      if (passed(bucket) == 0) {
         break;
       }
     }
@@ -128,14 +150,17 @@ final class Buckets<K> {
   /** Adds to the list the entries that belong in a bucket, wherever they found room. */
   void collect(int home, List<Entry<K>> into) {
     int bucket = home;
-    do {
+    for (int left = longestSearch(); left > 0; left--, bucket = next(bucket)) {
       for (int way = 0; way < WAYS; way++) {
         Entry<K> entry = at(WAYS * bucket + way);
         if (entry != null && home(mix(entry.hash())) == home) {
           into.add(entry);
         }
       }
-    } while (passed((long) WORD.getAcquire(words, bucket)) != 0 && (bucket = next(bucket)) != home);
+      if (passed(bucket) == 0) {
+        break;
+      }
+    }
   }
 
   /** Frees the places of changes that were cut short. Counts that they left too high do no harm. */
@@ -150,7 +175,7 @@ final class Buckets<K> {
 
   private @Nullable Entry<K> search(Object key, int hash, long mixed) {
     int bucket = home(mixed);
-    for (int left = words.length; left > 0; left--, bucket = next(bucket)) {
+    for (int left = longestSearch(); left > 0; left--, bucket = next(bucket)) {
       long word = (long) WORD.getAcquire(words, bucket);
       for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
         Entry<K> entry = at(place(bucket, matches));
@@ -158,7 +183,7 @@ final class Buckets<K> {
           return entry;
         }
       }
-      if (passed(word) == 0) {
+      if (passed(bucket) == 0) {
         break;
       }
     }
@@ -166,6 +191,10 @@ final class Buckets<K> {
   }
 
   private void put(Entry<K> entry, long mixed, int bucket) {
+    int distance = (bucket - home(mixed)) & (words.length - 1);
+    if (distance > reach) {
+      reach = distance;
+    }
     countPassage(mixed, bucket, 1);
     long word = words[bucket];
     long vacancies = vacancies(word);
@@ -174,16 +203,21 @@ final class Buckets<K> {
   }
 
   /** Changes the count of each bucket that an entry passed on the way to its own. */
-  private void countPassage(long mixed, int own, long change) {
+  private void countPassage(long mixed, int own, int change) {
     for (int bucket = home(mixed); bucket != own; bucket = next(bucket)) {
-      if (passed(words[bucket]) != MAX_PASSED) {
-        WORD.setRelease(words, bucket, words[bucket] + (change << PASSED_SHIFT));
+      if (passed(bucket) != MAX_PASSED) {
+        PASSED.setRelease(passed, bucket, (byte) (passed[bucket] + change));
       }
     }
   }
 
   private int home(long mixed) {
-    return (int) (mixed >>> 32) & (words.length - 1);
+    return (int) (mixed >>> HOME_SHIFT) & (words.length - 1);
+  }
+
+  /** Returns some place in the home bucket, once it is cut to the length of the table. */
+  private static int homePlace(long mixed) {
+    return (int) (mixed >>> (HOME_SHIFT - WAY_BITS));
   }
 
   private int next(int bucket) {
@@ -192,8 +226,8 @@ final class Buckets<K> {
 
   /** Two rounds, since one leaves hash codes of some strides in clusters. */
   private static long mix(int hash) {
-    long bits = hash * 0x9E3779B97F4A7C15L;
-    return (bits ^ (bits >>> 32)) * 0xBF58476D1CE4E5B9L;
+    int bits = hash * 0x9E3779B9;
+    return (bits ^ (bits >>> 16)) * 0xBF58476D1CE4E5B9L;
   }
 
   private static long tag(long mixed) {
@@ -210,13 +244,17 @@ final class Buckets<K> {
     return ~word & HIGH_BITS;
   }
 
-  private static int passed(long word) {
-    return (int) (word >>> PASSED_SHIFT);
+  private int passed(int bucket) {
+    return Byte.toUnsignedInt((byte) PASSED.getAcquire(passed, bucket));
   }
 
   /** Returns the place of the first of the marked bytes. */
   private static int place(int bucket, long marks) {
-    return WAYS * bucket + (Long.numberOfTrailingZeros(marks) >>> 3);
+    return WAYS * bucket + way(marks);
+  }
+
+  private static int way(long marks) {
+    return Long.numberOfTrailingZeros(marks) >>> 3;
   }
 
   private static int shift(long marks) {

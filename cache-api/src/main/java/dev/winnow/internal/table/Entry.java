@@ -97,9 +97,14 @@ public class Entry<K> {
     watched = other.watched;
   }
 
+  /** In two parts, each small enough to be inlined even where it is rarely called. */
   final boolean hasKey(Object wanted, int wantedHash) {
+    return hash == wantedHash && isKey(wanted);
+  }
+
+  private boolean isKey(Object wanted) {
     K own = key;
-    return hash == wantedHash && (own == wanted || (own != null && wanted.equals(own)));
+    return own == wanted || (own != null && wanted.equals(own));
   }
 
   final void clearKey() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * so a reader that is still in them sees the table as it was at that moment, and need not retry.
  */
 public final class Table<K> implements Iterable<Entry<K>> {
-  private static final int MAX_BUCKETS = 1 << 28;
+  private static final int MAX_BUCKETS = 1 << 27;
 
   private volatile Buckets<K> buckets;
   private volatile @Nullable Overflow<K> overflow;
@@ -86,8 +86,8 @@ public final class Table<K> implements Iterable<Entry<K>> {
     return new TableIterator<>(buckets, overflow);
   }
 
-  /** Past four and a half entries a bucket, too many searches would go on to a second one. */
+  /** Past five and a quarter entries a bucket, too many searches would go on to a second one. */
   private static boolean isCrowded(long entries, int buckets) {
-    return 2 * entries > 9L * buckets && buckets < MAX_BUCKETS;
+    return 4 * entries > 21L * buckets && buckets < MAX_BUCKETS;
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -89,7 +90,7 @@ class TableTest {
   @Property(tries = 50, seed = "4")
   void anIteratorDoesNotMeetAKeyAgainThatLeftAndReturned(@ForAll int first) {
     Table<Object> table = new Table<>(0);
-    int count = 560;
+    int count = 650;
     for (int i = 0; i < count; i++) {
       table.link(entryOf(first + i), first + i, i);
     }
@@ -151,6 +152,17 @@ class TableTest {
   }
 
   @Test
+  void aMutatedKeyDoesNotFindItsOldEntry() {
+    Table<Object> table = new Table<>(0);
+    List<Integer> key = new ArrayList<>(List.of(0));
+    table.link(entryOf(key), key, 0);
+    for (int id = 1; id < 2000; id++) {
+      key.set(0, id);
+      assertThat(table.find(key, key.hashCode())).isNull();
+    }
+  }
+
+  @Test
   void poorHashCodesSpreadOverTheBuckets() {
     int count = 1 << 12;
     for (IntFunction<Object> keys :
@@ -165,15 +177,48 @@ class TableTest {
       for (int id = 0; id < count; id++) {
         assertThat(buckets.tryAdd(entryOf(keys.apply(id)))).isTrue();
       }
-      long full =
-          IntStream.rangeClosed(1, buckets.count())
-              .filter(bucket -> buckets.at(bucket * Buckets.WAYS - 1) != null)
-              .count();
-      // Random codes fill about one bucket in eight at this load.
-      assertThat((double) full / buckets.count())
+      // Random codes fill about one bucket in eighteen at this load.
+      assertThat(shareOfFull(buckets))
           .as("share of full buckets with keys like %s", keys.apply(1))
-          .isLessThan(0.17);
+          .isLessThan(0.09);
     }
+  }
+
+  @Test
+  void keysOfAnyStrideFindRoomNearHome() {
+    for (int stride = 1; stride <= 2000; stride++) {
+      Buckets<Object> buckets = new Buckets<>(256);
+      for (int id = 0; id < 4 * buckets.count(); id++) {
+        assertThat(buckets.tryAdd(entryOf(id * stride))).isTrue();
+      }
+      assertThat(shareOfFull(buckets)).as("stride %d", stride).isLessThan(0.14);
+    }
+  }
+
+  @Test
+  void keysCopiedInTheOrderOfALargerTableLeaveSearchesShort() {
+    Table<Object> large = new Table<>(0);
+    for (int key = 0; key < 80_000; key++) {
+      large.link(entryOf(key), key, key);
+    }
+    // The second lap lands on the first, and makes one cluster of over a thousand buckets.
+    Buckets<Object> small = new Buckets<>(8192);
+    List<Entry<Object>> copied =
+        StreamSupport.stream(large.spliterator(), false)
+            .limit(50_000)
+            .filter(small::tryAdd)
+            .toList();
+    assertThat(small.longestSearch()).isEqualTo(64);
+    assertThat(copied).allMatch(entry -> entry.equals(small.find(entry.key(), entry.hash())));
+    assertThat(small.doubled().longestSearch()).isLessThan(8);
+  }
+
+  private static double shareOfFull(Buckets<Object> buckets) {
+    long full =
+        IntStream.rangeClosed(1, buckets.count())
+            .filter(bucket -> buckets.at(bucket * Buckets.WAYS - 1) != null)
+            .count();
+    return (double) full / buckets.count();
   }
 
   @Property(tries = 20, seed = "3")
@@ -182,7 +227,7 @@ class TableTest {
     Buckets<Object> buckets = new Buckets<>(8);
     List<Entry<Object>> present = new ArrayList<>();
     for (int step = 0; step < 2000; step++) {
-      if (present.size() == 50) {
+      if (present.size() == 58) {
         Entry<Object> gone = present.remove(random.nextInt(present.size()));
         assertThat(buckets.replace(gone, null)).isTrue();
         assertThat(buckets.find(gone.key(), gone.hash())).isNull();
