@@ -37,6 +37,10 @@ final class Contest {
     Arrays.setAll(shadows, i -> new Shadow(SETTINGS[i], part(maximum), roundLength, slots));
   }
 
+  Scoreboard scoreboard() {
+    return scoreboard;
+  }
+
   /** Returns whether the shadows want the requests for a key at present. */
   boolean wants(long key) {
     return Hashing.reduce(key, classes) == 0 && missesUntilWaking == 0;

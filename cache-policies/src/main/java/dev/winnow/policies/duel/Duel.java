@@ -31,7 +31,6 @@ final class Duel implements Policy, Residents {
   private final boolean weighted;
   private final long seed;
   private final Queues queues;
-  private final Scoreboard scoreboard = new Scoreboard();
   private final IntConsumer watcher = this::watchIfWanted;
   private @Nullable Contest contest;
   private long maximum;
@@ -43,7 +42,7 @@ final class Duel implements Policy, Residents {
     this.weighted = context.isWeighted();
     this.seed = seed;
     this.maximum = context.maximum();
-    this.queues = new Queues(this, context::slotCapacity, scoreboard.leader(), maximum);
+    this.queues = new Queues(this, context::slotCapacity, Scoreboard.FIRST_LEADER, maximum);
     context.countHitsUpTo(PolicyContext.MAX_COUNTER);
   }
 
@@ -72,7 +71,7 @@ final class Duel implements Policy, Residents {
     if (contest == null || !contest.wants(key)) {
       context.watch(slot, false);
     } else if (contest.play(key, weight(slot))) {
-      followLeader();
+      follow(contest.scoreboard());
     }
   }
 
@@ -100,7 +99,7 @@ final class Duel implements Policy, Residents {
   @Override
   public void resize(long maximum) {
     this.maximum = maximum;
-    followLeader();
+    follow(scoreboard());
     if (contest != null) {
       contest.resize(maximum);
     }
@@ -120,7 +119,11 @@ final class Duel implements Policy, Residents {
     return hits;
   }
 
-  private void followLeader() {
+  private Scoreboard scoreboard() {
+    return contest == null ? new Scoreboard() : contest.scoreboard();
+  }
+
+  private void follow(Scoreboard scoreboard) {
     queues.configure(scoreboard.leader(), scoreboard.windowShare(), maximum);
   }
 
@@ -128,7 +131,7 @@ final class Duel implements Policy, Residents {
   private void fit(int entries) {
     fittedEntries = entries;
     queues.fit(entries);
-    Contest fitted = new Contest(scoreboard, maximum, entries, weighted);
+    Contest fitted = new Contest(scoreboard(), maximum, entries, weighted);
     contest = fitted;
     queues.forEach(
         slot -> {

@@ -12,7 +12,7 @@ final class History {
 
   private static final int WAYS = 8;
   private static final int MAX_BUCKETS = 1 << 27;
-  private static final double KEYS_PER_ENTRY = 3.5;
+  private static final double KEYS_PER_ENTRY = 3.25;
   private static final int FREQUENCY_SHIFT = 14;
   private static final int FINGERPRINT_SHIFT = 18;
   private static final int STAMP_MASK = (1 << FREQUENCY_SHIFT) - 1;

@@ -7,6 +7,8 @@ import java.util.Arrays;
 /** Turns each round's hits into the setting and the window that the cache should have. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box the count of every sampled hit.
 final class Scoreboard {
+  static final Setting FIRST_LEADER = NARROW;
+
   private static final Setting[] SETTINGS = Setting.values();
   private static final double MARGIN = 4;
   private static final double DECAY = 0.9;
@@ -14,8 +16,8 @@ final class Scoreboard {
 
   private final int[] roundHits = new int[SETTINGS.length];
   private final double[] scores = new double[SETTINGS.length];
-  private Setting leader = NARROW;
-  private double windowShare = NARROW.windowShare;
+  private Setting leader = FIRST_LEADER;
+  private double windowShare = FIRST_LEADER.windowShare;
 
   Setting leader() {
     return leader;
