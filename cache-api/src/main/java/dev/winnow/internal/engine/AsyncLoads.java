@@ -248,7 +248,7 @@ public final class AsyncLoads<K, V> {
   }
 
   private void takeOver(Flight<K, V> flight, long now, Runnable follow) {
-    core.store.expire(now);
+    core.books.expire(now);
     Entry<K> entry = core.store.claim(flight.key, flight.hash);
     Claim<K, V> claim = core.store.claim(entry);
     if (claim.compute == null) {

@@ -67,7 +67,7 @@ public final class Capacity<K, V> {
     RuntimeException refusal =
         core.<@Nullable RuntimeException>call(
             () -> {
-              core.store.expire(now);
+              core.books.expire(now);
               try {
                 attempt.run();
               } catch (RuntimeException e) {

@@ -98,7 +98,7 @@ final class Computes<K, V> {
   }
 
   private void finish(Flight<K, V> flight, long now) {
-    core.store.expire(now);
+    core.books.expire(now);
     Entry<K> entry = requireNonNull(flight.entry);
     core.store.write(entry, release(flight, entry), flight.value, flight.charge, flight.lifetime);
   }
@@ -107,7 +107,7 @@ final class Computes<K, V> {
     Entry<K> entry = requireNonNull(flight.entry);
     Claim<K, V> claim = release(flight, entry);
     if (claim.value != null) {
-      core.store.reschedule(entry);
+      core.books.reschedule(entry);
     }
     core.store.settle(entry, claim);
   }

@@ -28,6 +28,7 @@ final class Core<K, V> {
   final Reporter<K, V> reporter;
   final Table<K> table;
   final Store<K, V> store;
+  final Books<K, V> books;
   final WriteLock lock = new WriteLock();
   private final Alarm alarm;
 
@@ -44,6 +45,7 @@ final class Core<K, V> {
     reporter = new Reporter<>(settings, outbox);
     store = new Store<>(settings, hits, lifetimes, reporter, outbox);
     table = store.table;
+    books = store.books;
     alarm = new Alarm(settings.time().alarm(), lifetimes, this::cleanUp);
     timed = lifetimes.timesEveryEntry();
   }
@@ -80,7 +82,7 @@ final class Core<K, V> {
   /** Delivers queued hits and removes what has expired. */
   void cleanUp() {
     long now = now();
-    run(() -> store.expire(now));
+    run(() -> books.expire(now));
   }
 
   /** Runs a step under the lock, and then what it left in the outbox. */
@@ -103,7 +105,7 @@ final class Core<K, V> {
       tasks = leave();
     } catch (Throwable failure) {
       lock.damaged = true;
-      lock.held = false;
+      lock.holder = WriteLock.FREE;
       throw failure;
     }
     Outbox.deliver(tasks);
@@ -125,7 +127,7 @@ final class Core<K, V> {
   /** Releases the lock as its very last act, and returns what to {@link Outbox#deliver}. */
   @Nullable ArrayDeque<Runnable> leave() {
     publish();
-    Timers<K> timers = store.timers;
+    Timers<K> timers = books.timers;
     if (timers != null) {
       Runnable request = alarm.setFor(timers.nextDue(), timers.latest());
       if (request != null) {
@@ -140,15 +142,15 @@ final class Core<K, V> {
   /** Shows size and weight to readers. Releases suffice, as only the lock's holder writes them. */
   void publish() {
     Bound<K> bound = store.bound;
-    long newWeight = bound == null ? store.size : bound.weight();
+    long newWeight = bound == null ? books.size : bound.weight();
     // A full cache's figures rarely change, and leaving them alone spares readers' cache lines.
-    if (size != store.size || weight != newWeight) {
-      SIZE.setRelease(this, store.size);
+    if (size != books.size || weight != newWeight) {
+      SIZE.setRelease(this, books.size);
       WEIGHT.setRelease(this, newWeight);
     }
   }
 
-  private void queueHit(Entry<K> entry) {
+  void queueHit(Entry<K> entry) {
     boolean holding = false;
     ArrayDeque<Runnable> tasks = null;
     try {
@@ -161,7 +163,7 @@ final class Core<K, V> {
     } catch (Throwable failure) {
       lock.damaged = true;
       if (holding) {
-        lock.held = false;
+        lock.holder = WriteLock.FREE;
       }
       throw failure;
     }

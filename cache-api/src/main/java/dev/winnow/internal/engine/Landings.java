@@ -74,7 +74,7 @@ final class Landings<K, V> {
     core.reporter.loaded(found, nanos);
     core.run(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           flights.forEach(this::land);
         });
   }
@@ -85,7 +85,7 @@ final class Landings<K, V> {
     long now = core.now();
     core.run(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           flights.forEach(flight -> crash(flight, failure));
         });
   }

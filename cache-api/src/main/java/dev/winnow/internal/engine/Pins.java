@@ -50,7 +50,7 @@ public final class Pins<K, V> {
     long now = core.now();
     core.run(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           if (--pinned.pins == 0) {
             free(pinned);
           }
@@ -87,7 +87,7 @@ public final class Pins<K, V> {
       return;
     }
     if (pinned.counted) {
-      core.store.holdDeparted(-pinned.weight);
+      core.books.holdDeparted(-pinned.weight);
     }
     if (pinned.cause != null) {
       core.reporter.removed(pinned.key, pinned.value, pinned.cause, pinned.weight);

@@ -27,10 +27,11 @@ public final class Reads<K, V> {
    */
   public @Nullable V get(K key, boolean counted) {
     int hash = key.hashCode();
-    V value = get(key, hash);
-    if (reporter != null) {
-      reporter.read(key, hash, value != null, counted);
+    if (reporter == null) {
+      return get(key, hash);
     }
+    V value = get(key, hash);
+    reporter.read(key, hash, value != null, counted);
     return value;
   }
 
@@ -50,8 +51,8 @@ public final class Reads<K, V> {
       return getTimed(timed, key);
     }
     V value = Claim.valueOf(entry);
-    if (value != null) {
-      core.recordHit(entry);
+    if (value != null && entry.countHit()) {
+      core.queueHit(entry);
     }
     return value;
   }
@@ -69,7 +70,7 @@ public final class Reads<K, V> {
     if (entry instanceof TimedEntry<K> timed) {
       long deadline = timed.deadline();
       if (deadline >= 0 && deadline <= now && Claim.valueOf(entry) != null) {
-        core.run(() -> core.store.expire(now));
+        core.run(() -> core.books.expire(now));
       }
     }
   }
@@ -93,7 +94,7 @@ public final class Reads<K, V> {
   private @Nullable V recheck(TimedEntry<K> entry, long now) {
     return core.<@Nullable V>call(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           return Claim.liveValueOf(entry, now);
         });
   }
@@ -112,7 +113,7 @@ public final class Reads<K, V> {
       core.run(
           () -> {
             if (Claim.valueOf(entry) != null) {
-              core.store.reschedule(entry);
+              core.books.reschedule(entry);
             }
           });
     }

@@ -147,7 +147,7 @@ public final class Refreshes<K, V> {
             : core.lifetimes.onWrite(attempt.key, value, replaced, Nanos.UNSET, now);
     core.run(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           Claim<K, V> claim = Claim.on(entry);
           if (claim != null && claim.refresh == attempt.refresh) {
             core.store.write(entry, claim, value, charge, lifetime);

@@ -15,12 +15,13 @@ final class Repair {
 
   static <K, V> void run(Store<K, V> store, Outbox outbox) {
     StackRoom.require(StackRoom.TO_LOAD_CLASSES);
+    Books<K, V> books = store.books;
     store.table.repair();
-    store.size = 0;
+    books.size = 0;
     store.claims = 0;
-    store.timers = null;
-    long weight = store.departedWeight;
-    long heldWeight = store.departedWeight;
+    books.timers = null;
+    long weight = books.departedWeight;
+    long heldWeight = books.departedWeight;
     for (Entry<K> entry : store.table) {
       Claim<K, V> claim = tidy(entry, outbox);
       if (entry.value() == null) {
@@ -29,8 +30,8 @@ final class Repair {
       }
       int ownWeight = 0;
       if (Claim.valueOf(entry) != null) {
-        store.size++;
-        ownWeight = store.weightOf(entry);
+        books.size++;
+        ownWeight = books.weightOf(entry);
         weight += ownWeight;
       }
       if (claim != null) {
@@ -42,7 +43,7 @@ final class Repair {
     store.slots.retainOnly(store.table);
     for (Entry<K> entry : store.table) {
       if (Claim.valueOf(entry) != null) {
-        store.reschedule(entry);
+        books.reschedule(entry);
       }
     }
     if (store.bound != null) {

@@ -12,13 +12,12 @@ import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Lifetime;
 import dev.winnow.internal.time.Lifetimes;
 import dev.winnow.internal.time.TimedEntry;
-import dev.winnow.internal.time.Timers;
 import dev.winnow.spi.PolicyFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every change to what the cache holds, kept in step across table, bound and timers. Guarded by the
- * write lock.
+ * Every change to what the table holds, kept in step with the {@link Books}. Guarded by the write
+ * lock.
  *
  * <p>To change an entry that is in the table, {@link #claim} it, change it, and {@link #settle} it.
  */
@@ -26,21 +25,13 @@ final class Store<K, V> implements Residents {
   final Table<K> table;
   final Slots<K> slots;
   final @Nullable Bound<K> bound;
+  final Books<K, V> books;
   private final Lifetimes<K, V> lifetimes;
   private final Reporter<K, V> reporter;
   private final Outbox outbox;
-  private final long grace;
-
-  /** Null until an entry has a deadline. */
-  @Nullable Timers<K> timers;
-
-  long size;
 
   /** How many entries have a claim. */
   long claims;
-
-  /** The weight of values that have left the map but are still pinned. */
-  long departedWeight;
 
   Store(
       Settings<K, V> settings,
@@ -53,22 +44,23 @@ final class Store<K, V> implements Residents {
     this.lifetimes = lifetimes;
     this.reporter = reporter;
     this.outbox = outbox;
-    this.grace = Math.max(0, settings.time().staleOnError());
     PolicyFactory policy = settings.policy();
     this.bound = policy == null ? null : new Bound<>(policy, settings.maximum(), slots, hits, this);
+    long grace = Math.max(0, settings.time().staleOnError());
+    this.books = new Books<>(slots, bound, reporter, grace, this::removeExpired);
   }
 
   /** Adds a mapping for a key that has no entry. */
   void insert(K key, int hash, V value, Charge charge, @Nullable Lifetime lifetime) {
-    logWrite(key, hash, charge);
+    books.logWrite(key, hash, charge);
     Entry<K> entry = lifetimes.newEntry(key, hash, lifetime != null);
-    if (!admit(entry, key, charge)) {
+    if (!books.admit(entry, key, charge)) {
       reporter.removed(key, value, Cause.SIZE, charge.weight());
       return;
     }
     entry.setValue(value);
-    startTimer(entry, lifetime);
-    table.link(entry, key, size - 1 + claims);
+    books.startTimer(entry, lifetime);
+    table.link(entry, key, books.size - 1 + claims);
   }
 
   /** Returns the key's entry with a claim on it, and adds a placeholder if there is none. */
@@ -77,7 +69,7 @@ final class Store<K, V> implements Residents {
     if (entry == null) {
       entry = lifetimes.newEntry(key, hash, false);
       entry.setValue(new Claim<K, V>(null));
-      table.link(entry, key, size + claims++);
+      table.link(entry, key, books.size + claims++);
     }
     claim(entry);
     return entry;
@@ -102,7 +94,7 @@ final class Store<K, V> implements Residents {
   /** Draws the consequences of changes to a claim, and drops it if nothing needs it any more. */
   void settle(Entry<K> entry, Claim<K, V> claim) {
     V value = claim.value;
-    recountHeld(entry, claim);
+    books.recountHeld(entry, claim);
     if (claim.isIdle()) {
       claims--;
       entry.setValue(value);
@@ -148,7 +140,7 @@ final class Store<K, V> implements Residents {
   void empty(Entry<K> entry, Claim<K, V> claim, Cause cause) {
     claim.overtake();
     if (claim.value != null) {
-      discard(entry, claim, causeOr(cause, entry));
+      books.discard(entry, claim, Books.causeOr(cause, entry));
     }
   }
 
@@ -156,42 +148,26 @@ final class Store<K, V> implements Residents {
   boolean tryStore(
       Entry<K> entry, Claim<K, V> claim, V value, Charge charge, @Nullable Lifetime lifetime) {
     K key = requireNonNull(entry.key());
-    logWrite(key, entry.hash(), charge);
+    books.logWrite(key, entry.hash(), charge);
     claim.overtake();
     V old = claim.value;
     if (old != null) {
       boolean oldStays = old != value && claim.pinned != null;
       if (bound != null && !bound.fits(charge.weight(), oldStays ? 0 : -claim.heldWeight)) {
-        discard(entry, claim, old == value ? Cause.SIZE : causeOr(Cause.REPLACED, entry));
+        books.discard(
+            entry, claim, old == value ? Cause.SIZE : Books.causeOr(Cause.REPLACED, entry));
         return old == value;
       }
-      replace(entry, claim, old, value, charge);
-    } else if (!admit(entry, key, charge)) {
+      books.replace(entry, claim, old, value, charge);
+    } else if (!books.admit(entry, key, charge)) {
       return false;
     }
     if (entry instanceof TimedEntry<K> timed) {
       timed.beginWrite(lifetime == null ? Lifetime.ENDLESS : lifetime);
     }
     claim.value = value;
-    startTimer(entry, lifetime);
+    books.startTimer(entry, lifetime);
     return true;
-  }
-
-  /** Removes what has expired. */
-  void expire(long now) {
-    if (timers != null) {
-      timers.expire(now);
-    }
-  }
-
-  /** Starts the timer of an entry with a value anew, if it has one. */
-  void reschedule(Entry<K> entry) {
-    if (entry instanceof TimedEntry) {
-      if (timers == null) {
-        timers = new Timers<>(slots, grace, this::removeExpired);
-      }
-      timers.schedule(entry.slot());
-    }
   }
 
   /** Hands every resident that is outside the policy to it. O(n). */
@@ -204,20 +180,9 @@ final class Store<K, V> implements Residents {
     }
   }
 
-  int weightOf(Entry<K> entry) {
-    return slots.weight(entry.slot());
-  }
-
-  void holdDeparted(long change) {
-    departedWeight += change;
-    if (bound != null) {
-      bound.holdDeparted(change);
-    }
-  }
-
   @Override
   public boolean dropExpired() {
-    return timers != null && timers.dropStale();
+    return books.timers != null && books.timers.dropStale();
   }
 
   @Override
@@ -225,46 +190,13 @@ final class Store<K, V> implements Residents {
     Entry<K> entry = slots.entry(slot);
     Claim<K, V> claim = claimIfAny(entry);
     if (claim == null || !claim.isHeld()) {
-      drop(entry, claim, causeOr(Cause.SIZE, entry));
+      drop(entry, claim, Books.causeOr(Cause.SIZE, entry));
     }
   }
 
   @Override
   public void policyFailed(String policy, Throwable cause) {
     outbox.add(() -> Log.warn("Policy " + policy + " failed; this cache now runs fifo", cause));
-  }
-
-  /** Makes room for a value, and gives it a place with the policy. */
-  private boolean admit(Entry<K> entry, K key, Charge charge) {
-    if (bound != null) {
-      if (!bound.fits(charge.weight(), 0)) {
-        return false;
-      }
-      bound.makeRoom(slots.hash(key, entry.hash(), charge), charge.weight());
-    }
-    if (!entry.hasSlot() && (bound != null || slots.keepsHashes() || entry instanceof TimedEntry)) {
-      slots.assign(entry);
-    }
-    if (entry.hasSlot()) {
-      slots.setCharge(entry.slot(), charge);
-    }
-    if (bound != null) {
-      bound.add(entry.slot(), charge.weight());
-    }
-    size++;
-    return true;
-  }
-
-  private void replace(Entry<K> entry, Claim<K, V> claim, V old, V value, Charge charge) {
-    if (old != value) {
-      depart(entry, claim, old, causeOr(Cause.REPLACED, entry));
-    }
-    cancelTimer(entry);
-    if (bound != null) {
-      claim.writing = true;
-      bound.update(entry, charge);
-      claim.writing = false;
-    }
   }
 
   /** Swaps a plain entry, which has no room for a deadline, for a timed one. */
@@ -301,50 +233,14 @@ final class Store<K, V> implements Residents {
   @SuppressWarnings("unchecked")
   private void drop(Entry<K> entry, @Nullable Claim<K, V> claim, Cause cause) {
     if (claim != null) {
-      discard(entry, claim, cause);
+      books.discard(entry, claim, cause);
       settle(entry, claim);
       return;
     }
     V value = (V) requireNonNull(entry.takeValue());
-    reporter.removed(requireNonNull(entry.key()), value, cause, weightOf(entry));
-    vacate(entry, cause);
+    reporter.removed(requireNonNull(entry.key()), value, cause, books.weightOf(entry));
+    books.vacate(entry, cause);
     unlink(entry);
-  }
-
-  private void discard(Entry<K> entry, Claim<K, V> claim, Cause cause) {
-    V value = requireNonNull(claim.value);
-    claim.value = null;
-    claim.refresh = null;
-    depart(entry, claim, value, cause);
-    vacate(entry, cause);
-  }
-
-  /** Reports a value that leaves, or if it is pinned, leaves that to its last release. */
-  private void depart(Entry<K> entry, Claim<K, V> claim, V value, Cause cause) {
-    PinnedValue<K, V> pinned = claim.pinned;
-    if (pinned == null) {
-      reporter.removed(requireNonNull(entry.key()), value, cause, weightOf(entry));
-      return;
-    }
-    claim.pinned = null;
-    pinned.entry = null;
-    pinned.cause = cause;
-    pinned.weight = weightOf(entry);
-    pinned.counted = true;
-    holdDeparted(pinned.weight);
-  }
-
-  /** Takes an entry whose value has gone off the books. It keeps its slot until it is unlinked. */
-  private void vacate(Entry<K> entry, Cause cause) {
-    size--;
-    cancelTimer(entry);
-    if (bound != null) {
-      bound.remove(entry.slot());
-    }
-    RequestLog log = reporter.requestLog;
-    if (log != null && (cause == Cause.EXPLICIT || cause == Cause.EXPIRED)) {
-      log.remove(slots.hash(entry), cause == Cause.EXPIRED);
-    }
   }
 
   private void unlink(Entry<K> entry) {
@@ -354,40 +250,8 @@ final class Store<K, V> implements Residents {
     }
   }
 
-  private void recountHeld(Entry<K> entry, Claim<K, V> claim) {
-    if (bound != null) {
-      int held = claim.value != null && claim.isHeld() ? weightOf(entry) : 0;
-      bound.hold(held - claim.heldWeight);
-      claim.heldWeight = held;
-    }
-  }
-
-  private void startTimer(Entry<K> entry, @Nullable Lifetime lifetime) {
-    if (entry instanceof TimedEntry<K> timed) {
-      timed.endWrite(lifetime == null ? Lifetime.ENDLESS : lifetime);
-      reschedule(entry);
-    }
-  }
-
-  private void cancelTimer(Entry<K> entry) {
-    if (timers != null && entry.hasSlot()) {
-      timers.cancel(entry.slot());
-    }
-  }
-
   /** Does not look at the value where there are no claims: a victim's is rarely in a CPU cache. */
   private @Nullable Claim<K, V> claimIfAny(Entry<K> entry) {
     return claims == 0 ? null : Claim.on(entry);
-  }
-
-  private static Cause causeOr(Cause cause, Entry<?> entry) {
-    return entry instanceof TimedEntry<?> timed && timed.deadline() < 0 ? Cause.EXPIRED : cause;
-  }
-
-  private void logWrite(K key, int hash, Charge charge) {
-    RequestLog log = reporter.requestLog;
-    if (log != null) {
-      log.write(slots.hash(key, hash, charge), charge.weight(), charge.cost());
-    }
   }
 }

@@ -112,7 +112,7 @@ public final class Writes<K, V> {
     Lifetime lifetime = core.lifetimes.onWrite(key, value, null, Nanos.UNSET, now);
     core.run(
         () -> {
-          core.store.expire(now);
+          core.books.expire(now);
           if (core.table.find(key, hash) == null) {
             core.store.insert(key, hash, value, charge, lifetime);
           }
@@ -171,7 +171,7 @@ public final class Writes<K, V> {
       tasks = core.leave();
     } catch (Throwable failure) {
       lock.damaged = true;
-      lock.held = false;
+      lock.holder = WriteLock.FREE;
       throw failure;
     }
     Outbox.deliver(tasks);
@@ -187,7 +187,7 @@ public final class Writes<K, V> {
       @Nullable Lifetime lifetime,
       long now) {
     Store<K, V> store = core.store;
-    store.expire(now);
+    core.books.expire(now);
     Entry<K> entry = store.table.find(key, hash);
     if (entry == null) {
       if (expected == null && value != null) {
