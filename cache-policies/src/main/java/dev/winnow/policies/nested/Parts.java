@@ -49,6 +49,15 @@ public final class Parts {
     }
   }
 
+  /** A larger count would spill into the flag beside it. */
+  private static int checkCounter(int value) {
+    if (value < 0 || value > COUNTER) {
+      throw new IllegalArgumentException(
+          "A counter and its cap must be from 0 to " + COUNTER + ", but got " + value);
+    }
+    return value;
+  }
+
   /** One policy and its entries. Its methods are those of {@link Policy}, on outer slots. */
   public final class Part {
     private final int index;
@@ -107,7 +116,10 @@ public final class Parts {
       int local = firstFree;
       firstFree = outerSlots[local];
       outerSlots[local] = slot;
-      owners[slot] = this;
+      // A newcomer mostly takes its victim's slot, and storing a reference costs a GC barrier.
+      if (owners[slot] != this) {
+        owners[slot] = this;
+      }
       localSlots[slot] = local;
       flags[slot] = 0;
       size++;
@@ -162,8 +174,8 @@ public final class Parts {
     }
 
     private void grow() {
-      int capacity = size + Math.max(4, size / 2);
-      // A set of 8 ways should not pay for 12 slots.
+      int capacity = size + Math.max(8, size / 2);
+      // A set of 12 ways should not pay for 16 slots.
       boolean overshoots = capacity > maximum && maximum >= size + 1L + size / 8;
       outerSlots = Arrays.copyOf(outerSlots, overshoots ? (int) maximum : capacity);
       firstFree = size;
@@ -206,7 +218,7 @@ public final class Parts {
 
       @Override
       public void countHitsUpTo(int cap) {
-        counterCap = cap;
+        counterCap = checkCounter(cap);
       }
 
       @Override
@@ -217,7 +229,7 @@ public final class Parts {
       @Override
       public void setCounter(int local, int value) {
         int slot = outerSlots[local];
-        flags[slot] = (byte) ((flags[slot] & WATCHED) | value);
+        flags[slot] = (byte) ((flags[slot] & WATCHED) | checkCounter(value));
       }
 
       @Override

@@ -1,6 +1,7 @@
 package dev.winnow.policies.nested;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.winnow.contract.PolicyDriver;
@@ -8,11 +9,14 @@ import dev.winnow.contract.Scenario;
 import dev.winnow.policies.Scenarios;
 import dev.winnow.spi.Policy;
 import dev.winnow.spi.PolicyCatalog;
+import dev.winnow.spi.PolicyContext;
 import dev.winnow.spi.PolicyDefinition;
 import dev.winnow.spi.PolicyFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,18 +64,41 @@ final class NestingTest {
   @ParameterizedTest
   @ValueSource(ints = {Policy.NONE, 1, 3, 1_000})
   void aPartThatNamesASlotItDoesNotHoldIsCaught(int wrong) {
-    PolicyDefinition partitioned =
-        CATALOG.definitions().stream()
-            .filter(definition -> definition.name().equals("partitioned"))
-            .findFirst()
-            .orElseThrow();
-    PolicyFactory part = PolicyFactory.of("broken", context -> new AlwaysNames(wrong));
-    PolicyDriver driver = new PolicyDriver(partitioned.with(Map.of("policies", List.of(part))), 8);
+    PolicyDriver driver = driverOfPart(context -> new AlwaysNames(wrong));
     driver.replay(0, 1, 2);
     driver.remove(1);
     assertThatIllegalStateException()
         .isThrownBy(driver::evictOne)
         .withMessageContaining("AlwaysNames named slot " + wrong);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, PolicyContext.MAX_COUNTER + 1})
+  void aPartsCounterOutOfRangeIsRefused(int wrong) {
+    List<PolicyContext> contexts = new ArrayList<>();
+    PolicyDriver driver =
+        driverOfPart(
+            context -> {
+              contexts.add(context);
+              return new AlwaysNames(0);
+            });
+    driver.replay(0);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> contexts.get(0).countHitsUpTo(wrong))
+        .withMessageEndingWith("from 0 to 15, but got " + wrong);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> contexts.get(0).setCounter(0, wrong))
+        .withMessageEndingWith("from 0 to 15, but got " + wrong);
+  }
+
+  private static PolicyDriver driverOfPart(Function<PolicyContext, Policy> constructor) {
+    PolicyDefinition partitioned =
+        CATALOG.definitions().stream()
+            .filter(definition -> definition.name().equals("partitioned"))
+            .findFirst()
+            .orElseThrow();
+    PolicyFactory part = PolicyFactory.of("broken", constructor);
+    return new PolicyDriver(partitioned.with(Map.of("policies", List.of(part))), 8);
   }
 
   private record AlwaysNames(int victim) implements Policy {
