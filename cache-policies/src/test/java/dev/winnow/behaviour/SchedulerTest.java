@@ -10,6 +10,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.Cache;
+import dev.winnow.Scheduler;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.junit.jupiter.api.Test;
 
 @NeverHangs
@@ -65,6 +67,24 @@ class SchedulerTest {
     Task.until(() -> !rig.removals.isEmpty());
     assertThat(rig.removals).containsExactly(removal(1, "a", EXPIRED));
     assertThat(cache.maximum()).as("a use that keeps the cache reachable").isEqualTo(8);
+  }
+
+  @EachPolicy
+  void aScheduledExecutorServiceWakesTheCache(Rig rig) {
+    ScheduledThreadPoolExecutor service = new ScheduledThreadPoolExecutor(1);
+    try {
+      Cache<Object, Object> cache =
+          rig.build(
+              rig.listening(rig.bare().maximumSize(8))
+                  .expireAfterWrite(ofMillis(20))
+                  .scheduler(Scheduler.forScheduledExecutorService(service)));
+      cache.put(1, "a");
+      Task.until(() -> !rig.removals.isEmpty() && service.getCompletedTaskCount() > 0);
+      assertThat(rig.removals).containsExactly(removal(1, "a", EXPIRED));
+      assertThat(cache.size()).isZero();
+    } finally {
+      service.shutdownNow();
+    }
   }
 
   @Test

@@ -7,11 +7,11 @@ import java.io.PrintStream;
 import java.util.List;
 
 /** Catches what the cache logs, which the tests' logger writes to standard error. */
-final class Warnings {
+public final class Warnings {
   private Warnings() {}
 
   /** Returns the first line of each warning. */
-  static List<String> during(Runnable action) {
+  public static List<String> during(Runnable action) {
     PrintStream original = System.err;
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     System.setErr(new PrintStream(log, true, UTF_8));

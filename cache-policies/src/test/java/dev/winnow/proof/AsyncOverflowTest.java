@@ -1,10 +1,11 @@
 package dev.winnow.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.winnow.AsyncCache;
 import dev.winnow.Winnow;
+import dev.winnow.behaviour.Warnings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,10 @@ class AsyncOverflowTest {
     descend(0, 3, bulk);
     assertThat(cache.get(-1, key -> 1 / (key + 1))).failsWithin(Duration.ZERO);
 
-    try (Warnings warnings = new Warnings()) {
-      var unused = catchThrowable(() -> descend(10, Integer.MAX_VALUE, bulk));
-    }
+    Warnings.during(
+        () ->
+            assertThatThrownBy(() -> descend(10, Integer.MAX_VALUE, bulk))
+                .hasStackTraceContaining("StackOverflowError"));
 
     for (int key = 10; key <= deepest; key++) {
       assertThat(cache.get(key, k -> k)).as("key %d of %d", key, deepest).isDone();

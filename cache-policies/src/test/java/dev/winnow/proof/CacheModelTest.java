@@ -2,6 +2,7 @@ package dev.winnow.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.behaviour.Warnings;
 import dev.winnow.proof.Setup.Bound;
 import dev.winnow.proof.Setup.Timing;
 import dev.winnow.proof.Step.Call;
@@ -28,11 +29,10 @@ class CacheModelTest {
 
   @Property(tries = 600, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void followsTheModel(@ForAll("setups") Setup setup, @ForAll("steps") List<Step> steps) {
-    try (Warnings warnings = new Warnings()) {
-      Comparison comparison = new Comparison(setup, policiesFor(setup.bound()));
-      steps.forEach(comparison::take);
-      assertThat(warnings.text()).doesNotContain("now runs fifo", "the cache is not affected");
-    }
+    Comparison comparison = new Comparison(setup, policiesFor(setup.bound()));
+    List<String> warnings = Warnings.during(() -> steps.forEach(comparison::take));
+    assertThat(String.join("\n", warnings))
+        .doesNotContain("now runs fifo", "the cache is not affected");
   }
 
   @Provide

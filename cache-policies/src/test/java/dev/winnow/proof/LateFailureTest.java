@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.winnow.AsyncCache;
 import dev.winnow.Cache;
 import dev.winnow.Winnow;
+import dev.winnow.behaviour.Warnings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -30,9 +31,7 @@ class LateFailureTest {
     CompletableFuture<Integer> source = new CompletableFuture<>();
     CompletableFuture<Integer> caller = cache.get(1, (key, executor) -> source);
     failNext.set(true);
-    try (Warnings warnings = new Warnings()) {
-      source.complete(10);
-    }
+    Warnings.during(() -> source.complete(10));
     assertThat(caller).isCompletedWithValue(10);
   }
 

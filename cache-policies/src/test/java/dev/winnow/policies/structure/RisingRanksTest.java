@@ -12,7 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-/** Covers the kinetic tournament too, which holds every line with a divisor above 8. */
 class RisingRanksTest {
   private record Line(long origin, long divisor) {}
 
