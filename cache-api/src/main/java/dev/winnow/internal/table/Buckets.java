@@ -89,7 +89,26 @@ final class Buckets<K> {
     } else if (passed(home(mixed)) == 0) {
       return null;
     }
-    return search(key, hash, mixed);
+    return OutOfLine.search(this, key, hash);
+  }
+
+  /** Looks in every place that the key may be in. */
+  @Nullable Entry<K> search(Object key, int hash) {
+    long mixed = mix(hash);
+    int bucket = home(mixed);
+    for (int left = longestSearch(); left > 0; left--, bucket = next(bucket)) {
+      long word = (long) WORD.getAcquire(words, bucket);
+      for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
+        Entry<K> entry = at(place(bucket, matches));
+        if (entry != null && entry.hasKey(key, hash)) {
+          return entry;
+        }
+      }
+      if (passed(bucket) == 0) {
+        break;
+      }
+    }
+    return null;
   }
 
   /** Adds an entry unless so many others collide with it that searches would become slow. */
@@ -171,23 +190,6 @@ final class Buckets<K> {
         WORD.setRelease(words, bucket, words[bucket] & ~(0xFFL << (8 * (place % WAYS))));
       }
     }
-  }
-
-  private @Nullable Entry<K> search(Object key, int hash, long mixed) {
-    int bucket = home(mixed);
-    for (int left = longestSearch(); left > 0; left--, bucket = next(bucket)) {
-      long word = (long) WORD.getAcquire(words, bucket);
-      for (long matches = matches(word, mixed); matches != 0; matches &= matches - 1) {
-        Entry<K> entry = at(place(bucket, matches));
-        if (entry != null && entry.hasKey(key, hash)) {
-          return entry;
-        }
-      }
-      if (passed(bucket) == 0) {
-        break;
-      }
-    }
-    return null;
   }
 
   private void put(Entry<K> entry, long mixed, int bucket) {

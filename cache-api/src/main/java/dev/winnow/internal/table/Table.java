@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Table<K> implements Iterable<Entry<K>> {
   private static final int MAX_BUCKETS = 1 << 27;
 
+  static {
+    // Links the call now, since its first real use may come with no stack left.
+    OutOfLine.search(new Buckets<>(1), Table.class, 0);
+  }
+
   private volatile Buckets<K> buckets;
   private volatile @Nullable Overflow<K> overflow;
 

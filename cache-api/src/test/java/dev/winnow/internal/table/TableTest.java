@@ -1,6 +1,7 @@
 package dev.winnow.internal.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -160,6 +161,31 @@ class TableTest {
       key.set(0, id);
       assertThat(table.find(key, key.hashCode())).isNull();
     }
+  }
+
+  @Test
+  void whatAKeyThrowsLateInASearchArrivesUnchanged() {
+    Table<Object> table = new Table<>(0);
+    Key second = new Key(2, 0);
+    table.link(entryOf(new Key(1, 0)), new Key(1, 0), 0);
+    table.link(entryOf(second), second, 1);
+    RuntimeException failure = new IllegalStateException();
+    Object throwing =
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            if (second.equals(other)) {
+              throw failure;
+            }
+            return false;
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    assertThatThrownBy(() -> table.find(throwing, 0)).isSameAs(failure);
   }
 
   @Test
