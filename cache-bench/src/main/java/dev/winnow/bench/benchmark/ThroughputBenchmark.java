@@ -3,6 +3,8 @@ package dev.winnow.bench.benchmark;
 import static dev.winnow.bench.benchmark.Subject.VALUE;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
@@ -42,20 +44,26 @@ public class ThroughputBenchmark extends SubjectState {
   /** Drawn and boxed ahead, so that a request costs one sequential load. */
   private Long[] requests = {};
 
-  /** A thread's own place in the requests, and its own new keys. JMH pads it. */
+  /** A thread's own requests and new keys. JMH pads it. */
   @State(Scope.Thread)
   public static class Cursor {
     long misses;
+    private Long[] requests = {};
     private int position;
     private long nextKey;
 
     @Setup
     public void start(ThroughputBenchmark shared, ThreadParams thread) {
-      start(shared, thread.getThreadIndex(), thread.getThreadCount());
+      start(shared, thread.getThreadIndex());
     }
 
-    void start(ThroughputBenchmark shared, int thread, int threads) {
-      position = shared.requests.length / threads * thread;
+    void start(ThroughputBenchmark shared, int thread) {
+      requests = shared.requests;
+      if (thread > 0) {
+        // In one order, a thread would catch up with another and hit on all that that one put.
+        requests = requests.clone();
+        Collections.shuffle(Arrays.asList(requests), new Random(thread));
+      }
       nextKey = FreshKeys.firstOfThread(thread);
     }
 
@@ -65,7 +73,7 @@ public class ThroughputBenchmark extends SubjectState {
       misses = 0;
     }
 
-    private Long next(Long[] requests) {
+    private Long next() {
       if (position == requests.length) {
         position = 0;
       }
@@ -76,7 +84,7 @@ public class ThroughputBenchmark extends SubjectState {
   /** A hit, on a cache that is three quarters full. */
   @Benchmark
   public @Nullable Object read(Cursor cursor) {
-    Object value = get.apply(cursor.next(requests));
+    Object value = get.apply(cursor.next());
     if (value == null) {
       cursor.misses++;
     }
@@ -86,7 +94,7 @@ public class ThroughputBenchmark extends SubjectState {
   /** A get, and a put on a miss, over 16 times as many keys as fit. */
   @Benchmark
   public @Nullable Object mixed(Cursor cursor) {
-    Long key = cursor.next(requests);
+    Long key = cursor.next();
     Object value = get.apply(key);
     if (value == null) {
       cursor.misses++;
@@ -142,11 +150,11 @@ public class ThroughputBenchmark extends SubjectState {
     cache.settle().run();
     // A cache made of sets or segments may evict before it is full.
     Long[] residents = Arrays.stream(keys).filter(cache.map()::containsKey).toArray(Long[]::new);
-    requests = Zipf.over(residents, requestCount(1, 1 << 20));
+    requests = Zipf.over(residents, requestCount(capacity, 1, 1 << 20));
   }
 
   private void prepareMixed() {
-    int[] indexes = Zipf.indexes(KEYS_AN_ENTRY * capacity, requestCount(6, 1 << 22));
+    int[] indexes = Zipf.indexes(KEYS_AN_ENTRY * capacity, mixedRequestCount(capacity));
     // Equal keys share a box wherever this table can tell, which is always at the usual capacity.
     Long[] boxes = new Long[SHARED_KEYS];
     requests = new Long[indexes.length];
@@ -159,16 +167,26 @@ public class ThroughputBenchmark extends SubjectState {
       requests[i] = boxes[place];
     }
     cache.fill(FreshKeys.forSetUp(), capacity);
-    // The end of the requests, which is what a thread that starts over has just seen.
+    // The end of the requests, which is what the first thread has just seen when it starts over.
     Cursor cursor = new Cursor();
+    cursor.start(this, 0);
     cursor.position = (int) Math.max(0, requests.length - Math.max(2L * capacity, 1 << 20));
     while (cursor.position < requests.length) {
       Object unused = mixed(cursor);
     }
   }
 
+  /** Returns the most that a thread's requests take, even without compressed pointers. */
+  public static long bytesOfRequests(int capacity) {
+    return (long) Long.BYTES * mixedRequestCount(capacity);
+  }
+
+  private static int mixedRequestCount(int capacity) {
+    return requestCount(capacity, 6, 1 << 22);
+  }
+
   /** The requests repeat, so there must be many more of them than the cache can remember. */
-  private int requestCount(int leastAnEntry, int usual) {
+  private static int requestCount(int capacity, int leastAnEntry, int usual) {
     return (int) Math.max((long) leastAnEntry * capacity, Math.min(1024L * capacity, usual));
   }
 }

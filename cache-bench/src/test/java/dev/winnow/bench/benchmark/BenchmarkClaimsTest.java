@@ -36,7 +36,7 @@ class BenchmarkClaimsTest {
 
   private static List<Cursor> cursors(ThroughputBenchmark benchmark) {
     List<Cursor> cursors = Stream.generate(Cursor::new).limit(8).toList();
-    IntStream.range(0, 8).forEach(thread -> cursors.get(thread).start(benchmark, thread, 8));
+    IntStream.range(0, 8).forEach(thread -> cursors.get(thread).start(benchmark, thread));
     return cursors;
   }
 
@@ -75,6 +75,19 @@ class BenchmarkClaimsTest {
     Cursor cursor = cursors(benchmark).get(3);
     IntStream.range(0, 100_000).forEach(i -> benchmark.mixed(cursor));
     assertThat(cursor.misses).isBetween(30_000L, 70_000L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1 << 13, 1 << 15})
+  void aThreadGainsNoHitsByFollowingAnother(int headStart) {
+    ThroughputBenchmark benchmark = prepared("lru", "mixed");
+    List<Cursor> cursors = cursors(benchmark);
+    IntStream.range(0, headStart).forEach(i -> benchmark.mixed(cursors.get(0)));
+    for (int i = 0; i < 10_000; i++) {
+      cursors.forEach(benchmark::mixed);
+    }
+    assertThat(cursors.subList(1, cursors.size()))
+        .allSatisfy(cursor -> assertThat(cursor.misses).isBetween(3_000L, 7_000L));
   }
 
   @Test
