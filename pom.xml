@@ -23,6 +23,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <argLine/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
+    <formatter.version>1.28.0</formatter.version>
     <guava.version>33.8.0-jre</guava.version>
     <jmh.version>1.37</jmh.version>
     <micrometer.version>1.18.0</micrometer.version>
@@ -189,7 +190,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -237,6 +238,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No formatter runs on both: Java 17 takes at most 1.28, and Spotless on 25 wants 1.30. -->
+    <profile>
+      <id>java-21</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- The tests' own tools, JOL and Lincheck, use what newer JVMs warn of. -->
     <profile>
