@@ -13,14 +13,14 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>Where threads do little but write, passing the policy's cache lines between cores takes
  * several times as long as the writes. So once threads spend much time waiting, one thread is
- * favoured for a term, and whoever runs into it naps once before waiting as usual. The less of its
- * time that thread spends in the lock, the less anyone naps. The next term goes to another thread.
+ * favoured for a term, and whoever runs into it stands back before waiting as usual. The less of
+ * its time that thread spends in the lock, the less anyone naps. The next term goes to another.
  */
 final class WriteLock {
   static final int FREE = 0;
 
   private static final int SPINS = 256;
-  private static final int TERM_MILLIS = 64;
+  private static final int TERM_MILLIS = 256;
 
   /** The pressure counts spins. A turn without any takes off this many, unless it is favoured. */
   private static final int FREE_TURN = 4;
@@ -32,6 +32,10 @@ final class WriteLock {
 
   private static final long FIRST_NAP_NANOS = 50_000;
   private static final long LONGEST_NAP_NANOS = 1_000_000;
+
+  /** About what a turn takes if the last was on another core. */
+  private static final long SHARED_TURN_NANOS = 1_000;
+
   private static final VarHandle HOLDER =
       Fields.handle(MethodHandles.lookup(), "holder", int.class);
 
@@ -44,6 +48,7 @@ final class WriteLock {
   // Only hints, so not volatile.
   private int pressure;
   private int favoured;
+  private int favouredTurns;
   private int termStart;
 
   boolean tryLock() {
@@ -57,7 +62,9 @@ final class WriteLock {
     if (other != FREE) {
       int waited = awaitTurn(thread, other);
       pressure = (pressure < 2 * SATURATED ? pressure : 2 * SATURATED) + waited;
-    } else if (pressure > 0 && thread != favoured) {
+    } else if (thread == favoured) {
+      favouredTurns++;
+    } else if (pressure > 0) {
       pressure -= FREE_TURN;
     }
   }
@@ -71,7 +78,7 @@ final class WriteLock {
   private int awaitTurn(int thread, int other) {
     if (isTermRunning(thread) && other == favoured) {
       // This adds no pressure, or terms would go on after the load has dropped.
-      nap(FIRST_NAP_NANOS);
+      standBack();
     }
     for (long nanos = FIRST_NAP_NANOS; ; nanos = Math.min(2 * nanos, LONGEST_NAP_NANOS)) {
       for (int spins = 0; spins < SPINS; spins++) {
@@ -81,6 +88,16 @@ final class WriteLock {
         Thread.onSpinWait();
       }
       nap(nanos);
+    }
+  }
+
+  /** Naps, and goes on napping if the favoured thread does more alone than threads do together. */
+  private void standBack() {
+    int turns = favouredTurns;
+    long start = System.nanoTime();
+    nap(FIRST_NAP_NANOS);
+    if ((favouredTurns - turns) * SHARED_TURN_NANOS > System.nanoTime() - start) {
+      nap(LONGEST_NAP_NANOS);
     }
   }
 
