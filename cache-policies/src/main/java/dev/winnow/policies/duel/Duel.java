@@ -111,12 +111,13 @@ final class Duel implements Policy, Residents {
   }
 
   @Override
-  public int takeHits(int slot) {
-    int hits = context.counter(slot);
-    if (hits > 0) {
-      context.setCounter(slot, 0);
-    }
-    return hits;
+  public int counter(int slot) {
+    return context.counter(slot);
+  }
+
+  @Override
+  public void setCounter(int slot, int value) {
+    context.setCounter(slot, value);
   }
 
   private Scoreboard scoreboard() {
@@ -136,7 +137,7 @@ final class Duel implements Policy, Residents {
     queues.forEach(
         slot -> {
           if (watchIfWanted(slot)) {
-            fitted.preload(queues.key(slot), weight(slot), context.counter(slot));
+            fitted.preload(queues.key(slot), weight(slot), queues.hits(slot));
           }
         });
   }

@@ -2,6 +2,7 @@ package dev.winnow.policies.duel;
 
 import static dev.winnow.policies.duel.Notes.IN_WINDOW;
 import static dev.winnow.spi.Policy.NONE;
+import static dev.winnow.spi.PolicyContext.MAX_COUNTER;
 
 import dev.winnow.policies.structure.SlotLists;
 import dev.winnow.policies.structure.SlotLists.SlotList;
@@ -20,6 +21,10 @@ final class Queues {
   private static final int MAX_PASSES = 128;
 
   private static final int COUNTED_HITS_PER_LAP = 2;
+
+  /** Main's counters start near the cap, so that readers write only the hits that count. */
+  private static final int MAIN_ZERO = MAX_COUNTER - COUNTED_HITS_PER_LAP;
+
   private static final int LAP_PRICE_AFTER_HIT = 2;
   private static final int LAP_PRICE_ON_ENTRY = 4;
   private static final int MAX_CREDIT = 7;
@@ -75,6 +80,11 @@ final class Queues {
 
   long key(int slot) {
     return notes.key(slot);
+  }
+
+  /** Returns the hits that have been counted since the entry was last at the head of its queue. */
+  int hits(int slot) {
+    return Math.max(0, residents.counter(slot) - (notes.credit(slot) == IN_WINDOW ? 0 : MAIN_ZERO));
   }
 
   boolean hasRoomFor(int weight) {
@@ -147,7 +157,7 @@ final class Queues {
   private int victim() {
     while (main.isEmpty() || windowOverflows()) {
       int head = window.first();
-      int hits = residents.takeHits(head);
+      int hits = takeHits(head, 0);
       if (passesLeft-- <= 0) {
         return head;
       }
@@ -174,11 +184,11 @@ final class Queues {
   private int mainVictim() {
     while (true) {
       int head = main.first();
-      int hits = residents.takeHits(head);
+      int hits = takeHits(head, MAIN_ZERO);
       if ((hits == 0 && notes.credit(head) == 0) || passesLeft-- <= 0) {
         return head;
       }
-      int frequency = notes.frequency(head) + Math.min(hits, COUNTED_HITS_PER_LAP);
+      int frequency = notes.frequency(head) + hits;
       int credit =
           hits == 0
               ? notes.credit(head)
@@ -186,6 +196,15 @@ final class Queues {
       main.moveToLast(head);
       notes.stamp(head, frequency, credit - 1);
     }
+  }
+
+  private int takeHits(int slot, int zero) {
+    int counter = residents.counter(slot);
+    if (counter != zero) {
+      residents.setCounter(slot, zero);
+    }
+    // A reader's late write may bring back a count from the entry's time in the window.
+    return Math.max(0, counter - zero);
   }
 
   /**
@@ -212,6 +231,7 @@ final class Queues {
 
   private void joinMain(int slot, int frequency) {
     main.addLast(slot);
+    residents.setCounter(slot, Math.min(MAX_COUNTER, MAIN_ZERO + residents.counter(slot)));
     mainWeight += residents.weight(slot);
     notes.stamp(slot, frequency, credit(slot, frequency, LAP_PRICE_ON_ENTRY));
   }

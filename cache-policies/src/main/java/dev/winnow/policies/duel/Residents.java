@@ -4,6 +4,8 @@ package dev.winnow.policies.duel;
 interface Residents {
   int weight(int slot);
 
-  /** Returns the entry's hits since the last call. */
-  int takeHits(int slot);
+  /** Returns the entry's counter, which starts at 0 and which each hit raises, up to the cap. */
+  int counter(int slot);
+
+  void setCounter(int slot, int value);
 }

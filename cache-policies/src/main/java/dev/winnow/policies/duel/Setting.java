@@ -6,7 +6,7 @@ enum Setting {
   NARROW(0.01),
 
   /** Lets nobody skip the window, so that only frequency leads into main. */
-  FREQUENCY(0.05),
+  FREQUENCY(0.01),
 
   /** Gives newcomers time, for keys that are requested in bursts. */
   WIDE(0.20),

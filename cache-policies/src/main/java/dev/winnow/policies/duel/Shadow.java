@@ -59,10 +59,13 @@ final class Shadow implements Residents {
   }
 
   @Override
-  public int takeHits(int slot) {
-    int taken = hits[slot];
-    hits[slot] = 0;
-    return taken;
+  public int counter(int slot) {
+    return hits[slot];
+  }
+
+  @Override
+  public void setCounter(int slot, int value) {
+    hits[slot] = (byte) value;
   }
 
   /** If the entry has grown, the next miss makes up for it. */
