@@ -146,9 +146,10 @@ public record Bench(Effort effort, Forks forks, String trace) {
     if (what.workload() == Workload.SCALING) {
       entries *= 2 * ScalingBenchmark.FACTOR;
     }
-    long bytes =
-        entries * HEAP_BYTES_AN_ENTRY
-            + (what.threads() - 1) * ThroughputBenchmark.bytesOfRequests(what.capacity());
+    long bytes = entries * HEAP_BYTES_AN_ENTRY;
+    if (what.workload().drawsRequestsAhead()) {
+      bytes += (what.threads() - 1) * ThroughputBenchmark.bytesOfRequests(what.capacity());
+    }
     long mebibytes = (what.workload() == Workload.OVERHEAD ? 96 : 512) + (bytes >> 20);
     List<String> arguments =
         new ArrayList<>(List.of("-Xms" + mebibytes + "m", "-Xmx" + mebibytes + "m"));

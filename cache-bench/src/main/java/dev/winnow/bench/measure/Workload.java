@@ -65,6 +65,10 @@ public enum Workload {
     };
   }
 
+  boolean drawsRequestsAhead() {
+    return this == READ || this == MIXED || this == READ_TIMED;
+  }
+
   boolean admits(Peer peer) {
     return switch (this) {
       case READ, MEMORY -> true;
