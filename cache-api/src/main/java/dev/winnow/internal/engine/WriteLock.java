@@ -96,9 +96,21 @@ final class WriteLock {
     int turns = favouredTurns;
     long start = System.nanoTime();
     nap(FIRST_NAP_NANOS);
-    if ((favouredTurns - turns) * SHARED_TURN_NANOS > System.nanoTime() - start) {
+    boolean fasterAlone = (favouredTurns - turns) * SHARED_TURN_NANOS > System.nanoTime() - start;
+    if (fasterAlone && isFavouredStillWriting()) {
       nap(LONGEST_NAP_NANOS);
     }
+  }
+
+  /** A short burst of writes may be over by the end of the first nap. */
+  private boolean isFavouredStillWriting() {
+    for (int spins = 0; spins < SPINS; spins++) {
+      if (holder == favoured) {
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
   }
 
   /** Starts a term for a thread that has to wait, if the lock is saturated and none is running. */
@@ -115,8 +127,11 @@ final class WriteLock {
   }
 
   private void nap(long nanos) {
-    // An interrupted thread would not sleep at all.
+    // An interrupt ends a park in two ways: by its flag, and by the permit that it leaves.
     boolean interrupted = Thread.interrupted();
+    if (interrupted) {
+      LockSupport.parkNanos(this, 1);
+    }
     LockSupport.parkNanos(this, nanos);
     if (interrupted) {
       Thread.currentThread().interrupt();

@@ -2,6 +2,8 @@ package dev.winnow.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -41,6 +43,7 @@ class WriteLockTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
   void anInterruptedWaiterNapsAndKeepsItsInterrupt() throws Exception {
     FutureTask<Boolean> stillInterrupted =
         new FutureTask<>(
@@ -51,11 +54,18 @@ class WriteLockTest {
             });
     Thread waiter = new Thread(stillInterrupted);
     lock.lock();
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     waiter.start();
-    while (waiter.getState() != Thread.State.TIMED_WAITING) {
-      Thread.onSpinWait();
+    long parks = 0;
+    long start = System.nanoTime();
+    while (parks < 1000) {
+      Thread.sleep(1);
+      parks = threads.getThreadInfo(waiter.getId()).getWaitedCount();
     }
+    long nanosAPark = (System.nanoTime() - start) / parks;
     lock.unlock();
+    // Only a lower bound, which a slow machine cannot break.
+    assertThat(nanosAPark).isGreaterThan(200_000);
     assertThat(stillInterrupted.get()).isTrue();
     assertThat(lock.tryLock()).as("whether it is free while the waiter has it").isFalse();
   }
