@@ -14,7 +14,8 @@ import java.util.function.IntSupplier;
  * and each {@link Shadow} run one of these, in the steps of a {@link dev.winnow.spi.Policy}.
  *
  * <p>Frequency counts a key's misses, and a few of its hits in each lap of main. Requests that come
- * in a burst say little about the long run, so hits in the window do not count.
+ * in a burst say little about the long run, so hits in the window do not count, unless the entry
+ * moves on to main without an eviction.
  */
 final class Queues {
   /** Bounds the work of one eviction, also while readers keep raising the counters. */
@@ -84,7 +85,7 @@ final class Queues {
 
   /** Returns the hits that have been counted since the entry was last at the head of its queue. */
   int hits(int slot) {
-    return Math.max(0, residents.counter(slot) - (notes.credit(slot) == IN_WINDOW ? 0 : MAIN_ZERO));
+    return hitsAbove(notes.credit(slot) == IN_WINDOW ? 0 : MAIN_ZERO, residents.counter(slot));
   }
 
   boolean hasRoomFor(int weight) {
@@ -203,8 +204,12 @@ final class Queues {
     if (counter != zero) {
       residents.setCounter(slot, zero);
     }
-    // A reader's late write may bring back a count from the entry's time in the window.
-    return Math.max(0, counter - zero);
+    return hitsAbove(zero, counter);
+  }
+
+  /** A counter is below its zero only if a reader's hit raced with the entry's move to main. */
+  private static int hitsAbove(int zero, int counter) {
+    return counter < zero ? 1 : counter - zero;
   }
 
   /**

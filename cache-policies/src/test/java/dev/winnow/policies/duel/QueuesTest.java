@@ -40,12 +40,13 @@ class QueuesTest implements Residents {
   }
 
   @Test
-  void aLateWriteOfACountFromTheWindowIsNoHit() {
+  void aLateWriteOfACountFromTheWindowIsOneHit() {
     insert(0, 1, 2);
     counters[0] = 1;
 
+    assertThat(queues.hits(0)).isEqualTo(1);
+    assertThat(queues.evict()).isEqualTo(1);
     assertThat(queues.hits(0)).isZero();
-    assertThat(queues.evict()).isZero();
   }
 
   private void insert(int... slots) {
