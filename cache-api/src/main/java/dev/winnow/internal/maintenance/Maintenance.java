@@ -301,7 +301,12 @@ public final class Maintenance {
         locked(Errand.OTHER, step, NO_ENTRY, job, 0, deadlines.nowIfInUse(), null));
   }
 
-  /** Returns the step's result, or null if the errand was optional and the lock was taken. */
+  /**
+   * Returns the step's result, or null if the errand was optional and the lock was taken.
+   *
+   * <p>It is kept longer than the 325 bytes that HotSpot inlines, for the reason that {@link
+   * PolicyCall} gives: callers are then compiled without the policy level.
+   */
   @SuppressWarnings("GuardedBy") // The checker knows only locks that are released by a call.
   private <T, R> @Nullable R locked(
       Errand errand,
@@ -327,7 +332,19 @@ public final class Maintenance {
     // No call may come between taking the lock and the try, since it could overflow the stack.
     try {
       try {
-        enter(errand, waited, entry, weight, now);
+        ledger.advanceTo(now);
+        if (damage.found) {
+          damage.found = false;
+          hits.reset();
+          Repair.run(ledger, reserve, table, totals);
+        }
+        deliverHits(waited);
+        if (errand != Errand.HITS) {
+          reserve.drainStripeOf(entry, ledger);
+        }
+        if (errand == Errand.WRITE || errand == Errand.BATCH) {
+          keepUp(errand, waited, weight);
+        }
         result = step.apply(ledger, entry, argument);
         notices = leave(errand, deferred);
         calls = ledger.evictor().takeCalls();
@@ -358,13 +375,7 @@ public final class Maintenance {
   }
 
   @GuardedBy("lock")
-  private void enter(Errand errand, boolean waited, Entry entry, int weight, long now) {
-    ledger.advanceTo(now);
-    if (damage.found) {
-      damage.found = false;
-      hits.reset();
-      Repair.run(ledger, reserve, table, totals);
-    }
+  private void deliverHits(boolean waited) {
     Bound bound = ledger.bound();
     if (bound != null) {
       if (waited) {
@@ -372,15 +383,14 @@ public final class Maintenance {
       }
       hits.drainTo(bound.policy());
     }
-    if (errand == Errand.HITS) {
-      return;
-    }
-    reserve.drainStripeOf(entry, ledger);
-    if (errand != Errand.OTHER) {
-      ledger.advanceHandover(weight);
-      ledger.evictor().dropDead(errand == Errand.WRITE ? EXPIRED_A_WRITE : Reserve.MOST_PLACES);
-      reserve.serveWriter(ledger, waited, weight);
-    }
+  }
+
+  /** Does a writer's share of the work that nobody asks for. */
+  @GuardedBy("lock")
+  private void keepUp(Errand errand, boolean waited, int weight) {
+    ledger.advanceHandover(weight);
+    ledger.evictor().dropDead(errand == Errand.WRITE ? EXPIRED_A_WRITE : Reserve.MOST_PLACES);
+    reserve.serveWriter(ledger, waited, weight);
   }
 
   @GuardedBy("lock")

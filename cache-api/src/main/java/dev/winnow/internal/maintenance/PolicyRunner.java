@@ -44,34 +44,20 @@ final class PolicyRunner implements PolicyContext {
   }
 
   void prepare(long hash, int weight) {
-    mayEvict = true;
-    try {
-      policy.prepare(hash, weight);
-    } catch (Throwable failure) {
-      fallBack(failure);
-    }
-    mayEvict = false;
+    callLettingEvict(PolicyCall.PREPARE, hash, weight);
   }
 
   void insert(int slot) {
     members.add(slot);
     forgetHits(slot);
-    try {
-      policy.insert(slot);
-    } catch (Throwable failure) {
-      fallBack(failure);
-    }
+    call(PolicyCall.INSERT, slot, 0);
   }
 
   /** Delivers a hit, unless the entry has left the policy since. */
   void hit(Entry entry) {
     int slot = entry.slot();
     if (entry.isWatched() && holds(slot) && slots.entryOrNull(slot) == entry) {
-      try {
-        policy.hit(slot);
-      } catch (Throwable failure) {
-        fallBack(failure);
-      }
+      call(PolicyCall.HIT, slot, 0);
     }
   }
 
@@ -95,23 +81,13 @@ final class PolicyRunner implements PolicyContext {
   }
 
   void update(int slot, int oldWeight) {
-    mayEvict = true;
-    try {
-      policy.update(slot, oldWeight);
-    } catch (Throwable failure) {
-      fallBack(failure);
-    }
-    mayEvict = false;
+    callLettingEvict(PolicyCall.UPDATE, slot, oldWeight);
   }
 
   /** Takes a slot from the policy, if it holds it. */
   void remove(int slot) {
     if (members.remove(slot)) {
-      try {
-        policy.remove(slot);
-      } catch (Throwable failure) {
-        fallBack(failure);
-      }
+      call(PolicyCall.REMOVE, slot, 0);
     }
   }
 
@@ -122,7 +98,7 @@ final class PolicyRunner implements PolicyContext {
     }
     int victim;
     try {
-      victim = checkVictim(policy.evict());
+      victim = checkVictim(PolicyCall.EVICT.make(policy, 0, 0));
     } catch (Throwable failure) {
       fallBack(failure);
       victim = checkVictim(policy.evict());
@@ -133,13 +109,21 @@ final class PolicyRunner implements PolicyContext {
 
   void resize(long newMaximum) {
     maximum = Math.max(1, newMaximum);
+    callLettingEvict(PolicyCall.RESIZE, maximum, 0);
+  }
+
+  private void callLettingEvict(PolicyCall call, long first, int second) {
     mayEvict = true;
+    call(call, first, second);
+    mayEvict = false;
+  }
+
+  private void call(PolicyCall call, long first, int second) {
     try {
-      policy.resize(maximum);
+      call.make(policy, first, second);
     } catch (Throwable failure) {
       fallBack(failure);
     }
-    mayEvict = false;
   }
 
   private void forgetHits(int slot) {
