@@ -65,6 +65,11 @@ public final class Claim {
   /** Returns an entry's value or the reference to it, claimed or not, even if it has expired. */
   public static @Nullable Object storedIn(Entry entry) {
     Object raw = entry.value();
+    // A claim has its flag set for as long as it is the value, and never becomes the value again.
+    // So this rules one out without fetching the value, which may be in another core's cache.
+    if (!entry.mayBeClaimed() && entry.value() == raw) {
+      return raw;
+    }
     return raw instanceof Claim claim ? claim.value() : raw;
   }
 

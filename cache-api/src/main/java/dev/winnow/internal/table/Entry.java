@@ -19,6 +19,7 @@ public class Entry {
   private static final VarHandle VALUE =
       Fields.handle(MethodHandles.lookup(), "value", Object.class);
   private static final VarHandle SLOT = Fields.handle(MethodHandles.lookup(), "slot", int.class);
+  private static final VarHandle FLAGS = Fields.handle(MethodHandles.lookup(), "flags", byte.class);
   private static final VarHandle LOCKED =
       Fields.handle(MethodHandles.lookup(), "locked", boolean.class);
 
@@ -31,7 +32,7 @@ public class Entry {
   private int slot = NO_SLOT;
 
   /** Written under the entry's lock. */
-  private byte flags;
+  private volatile byte flags;
 
   // Readers use these two with plain accesses, since a race can only miscount a hit.
   private byte hitsToCap;
@@ -111,8 +112,9 @@ public class Entry {
     setFlag(TIMER_STOPPED, stopped);
   }
 
+  /** A release, so that whoever sees a claim's flag cleared also sees the value that followed. */
   private void setFlag(int flag, boolean on) {
-    flags = (byte) (on ? flags | flag : flags & ~flag);
+    FLAGS.setRelease(this, (byte) (on ? flags | flag : flags & ~flag));
   }
 
   /** Counts a hit, and returns whether the policy also wants to be told. */

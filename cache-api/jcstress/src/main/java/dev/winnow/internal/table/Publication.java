@@ -1,4 +1,5 @@
 package dev.winnow.internal.table;
+import dev.winnow.internal.state.Claim;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
@@ -93,6 +94,28 @@ public final class Publication {
     @Actor
     public void read(I_Result result) {
       result.r1 = entry.value() instanceof Payload payload ? payload.content : ABSENT;
+    }
+  }
+
+  /** A value that a reader tells from a claim by the entry's flag. */
+  @JCStressTest
+  @Outcome(id = "42", expect = ACCEPTABLE, desc = "The value, claimed or not")
+  @Outcome(expect = FORBIDDEN, desc = "The claim was taken for the value")
+  @State
+  public static class ThroughClaim {
+    private final Table table = new Table(0, 1);
+    private final Entry entry = link(table, 1);
+
+    @Actor
+    public void claimAndSettle() {
+      entry.lock();
+      Claim.require(entry).settle(entry, table);
+      entry.unlock();
+    }
+
+    @Actor
+    public void read(I_Result result) {
+      result.r1 = Claim.storedIn(entry) instanceof Payload payload ? payload.content : ABSENT;
     }
   }
 
