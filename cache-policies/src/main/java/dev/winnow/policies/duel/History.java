@@ -4,7 +4,8 @@ import static dev.winnow.policies.duel.Buckets.WAYS;
 
 /**
  * Remembers the stamp and the frequency of keys that have left, in buckets of eight. A record is an
- * {@code int}: a 14-bit fingerprint, a 4-bit frequency and a 14-bit stamp.
+ * {@code int}: a 14-bit fingerprint, a 4-bit frequency and a 14-bit rank. The rank is the stamp,
+ * moved later by the frequency, so that the record to give way is simply the one with the earliest.
  */
 final class History {
   /** The record of a key that is not remembered. Its frequency is 0. */
@@ -20,6 +21,8 @@ final class History {
 
   /** How much younger each unit of frequency makes a record, when one has to give way. */
   private static final int TICKS_PER_FREQUENCY = 2 * MissClock.TICKS_PER_TURNOVER;
+
+  private static final int MAX_HEAD_START = TICKS_PER_FREQUENCY * Notes.MAX_FREQUENCY;
 
   private final MissClock clock;
   private Buckets buckets = new Buckets(1, null);
@@ -39,13 +42,17 @@ final class History {
     int[] records = buckets.pageOf(index);
     int bucket = Buckets.offsetOf(index);
     // The way rides in the low bits of its staleness, so that the search needs no branch.
-    int stalest = Integer.MIN_VALUE;
+    int stalest = 0;
+    int latestRank = clock.now() + MAX_HEAD_START;
     for (int way = 0; way < WAYS; way++) {
-      stalest = Math.max(stalest, staleness(records[bucket + way]) * WAYS + way);
+      int record = records[bucket + way];
+      int staleness = record == UNKNOWN ? STAMP_MASK + 1 : (latestRank - record) & STAMP_MASK;
+      stalest = Math.max(stalest, staleness * WAYS + way);
     }
-    int stamp = (clock.now() - Math.min(age, MAX_INITIAL_AGE)) & STAMP_MASK;
+    int stamp = clock.now() - Math.min(age, MAX_INITIAL_AGE);
+    int rank = (stamp + TICKS_PER_FREQUENCY * frequency) & STAMP_MASK;
     records[bucket + (stalest & (WAYS - 1))] =
-        (fingerprint(key) << FINGERPRINT_SHIFT) | (frequency << FREQUENCY_SHIFT) | stamp;
+        (fingerprint(key) << FINGERPRINT_SHIFT) | (frequency << FREQUENCY_SHIFT) | rank;
   }
 
   /** Forgets a key and returns its record, or {@link #UNKNOWN}. */
@@ -65,17 +72,11 @@ final class History {
   }
 
   int age(int record) {
-    return (clock.now() - record) & STAMP_MASK;
+    return (clock.now() - record + TICKS_PER_FREQUENCY * notedFrequency(record)) & STAMP_MASK;
   }
 
   int frequency(int record) {
     return clock.faded(notedFrequency(record), age(record));
-  }
-
-  private int staleness(int record) {
-    return record == UNKNOWN
-        ? STAMP_MASK + 1
-        : age(record) - TICKS_PER_FREQUENCY * notedFrequency(record);
   }
 
   private static int notedFrequency(int record) {
