@@ -33,7 +33,7 @@ final class Rewriting implements ClassFileTransformer {
               "dev/winnow/internal/(state/Charge|events/(Events|Outbox|StackRoom))",
               "dev/winnow/internal/map/(Charges|Parts|Write)",
               "dev/winnow/internal/maintenance/(Alarm|Bound|Invariants|Ledger|PolicyRunner)",
-              "dev/winnow/internal/maintenance/(Slots|SlotSet|Timers|TimerWheel)"));
+              "dev/winnow/internal/maintenance/(PolicyCall.*|Slots|SlotSet|Timers|TimerWheel)"));
 
   private Rewriting() {}
 

@@ -1,5 +1,6 @@
 package dev.winnow.internal.events;
 
+import dev.winnow.internal.table.Threads;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,9 +30,8 @@ public final class Nesting {
   private Nesting() {}
 
   /** Runs a call that does not throw: now, unless the thread is deep in other such calls. */
-  @SuppressWarnings("deprecation") // Thread.threadId() needs Java 19.
   public static void run(Runnable call) {
-    int counter = SPACING * ((int) Thread.currentThread().getId() & (COUNTERS - 1));
+    int counter = SPACING * (Threads.currentId() & (COUNTERS - 1));
     boolean shallow = CALLS.incrementAndGet(counter) <= MAX_DEPTH;
     try {
       if (shallow) {

@@ -42,7 +42,12 @@ final class AsyncLoad<K, V> extends Load<K, V> {
   }
 
   @Override
-  protected void onAttached(boolean attached) {
-    pending.add(attached ? 1 : -1);
+  protected void onAttached() {
+    pending.add(1);
+  }
+
+  @Override
+  protected void onDetached() {
+    pending.add(-1);
   }
 }

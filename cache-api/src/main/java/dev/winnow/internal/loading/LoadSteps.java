@@ -140,7 +140,7 @@ public final class LoadSteps<K, V> {
               Write<K, V> write = store.prepare(key, value, null, null, nanosEach, 0);
               writes.add(write);
               if (refused.contains(key) || !store.insert(write)) {
-                store.discard(loads.get(0).entry(), write, store.causeOfOvertaken(write));
+                store.discard(loads.get(0).entry(), write);
               }
             }
           });
@@ -154,7 +154,7 @@ public final class LoadSteps<K, V> {
     boolean landed = store.commit(load.entry(), load.pins() ? write.pinning() : write);
     if (load.pins()) {
       if (!landed) {
-        store.discard(load.entry(), write, store.causeOfOvertaken(write));
+        store.discard(load.entry(), write);
       }
       load.setPinned(write.pinned());
     }
@@ -164,7 +164,7 @@ public final class LoadSteps<K, V> {
   /** Comes after the load's end, which may complete a future that was put, and store the value. */
   private void discard(Load<K, V> load, Write<K, V> write) {
     if (!load.pins()) {
-      store.discard(load.entry(), write, store.causeOfOvertaken(write));
+      store.discard(load.entry(), write);
     }
   }
 

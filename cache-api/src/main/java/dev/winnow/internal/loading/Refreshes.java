@@ -192,7 +192,7 @@ public final class Refreshes<K, V> {
     boolean landed = refresh != null && store.commit(entry, write.ending(refresh));
     // The old value is reported when it leaves, also if the reload returned it again.
     if (!landed && value != attempt.oldValue) {
-      store.discard(entry, write, store.causeOfOvertaken(write));
+      store.discard(entry, write);
     }
     parts.events().loaded(value != null, nanos);
     attempt.end(Flight.Ending.LOADED, value);

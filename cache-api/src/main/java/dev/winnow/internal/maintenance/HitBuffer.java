@@ -1,6 +1,7 @@
 package dev.winnow.internal.maintenance;
 
 import dev.winnow.internal.table.Entry;
+import dev.winnow.internal.table.Threads;
 import java.util.Arrays;
 import org.jctools.queues.atomic.unpadded.MpscAtomicUnpaddedArrayQueue;
 

@@ -389,7 +389,7 @@ public final class Maintenance {
   @GuardedBy("lock")
   private void keepUp(Errand errand, boolean waited, int weight) {
     ledger.advanceHandover(weight);
-    ledger.evictor().dropDead(errand == Errand.WRITE ? EXPIRED_A_WRITE : Reserve.MOST_PLACES);
+    ledger.evictor().dropDead(errand == Errand.WRITE ? EXPIRED_A_WRITE : Batching.MOST_PLACES);
     reserve.serveWriter(ledger, waited, weight);
   }
 

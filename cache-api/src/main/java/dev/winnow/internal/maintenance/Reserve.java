@@ -2,6 +2,7 @@ package dev.winnow.internal.maintenance;
 
 import dev.winnow.internal.state.Charge;
 import dev.winnow.internal.table.Entry;
+import dev.winnow.internal.table.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,12 +20,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Methods that take the ledger run under the lock.
  */
 final class Reserve {
-  static final int MOST_PLACES = 128;
-  private static final int USUAL_PLACES = 16;
-
-  // The reserve costs hits in proportion to its share, so beyond enough places it grows slowly.
-  private static final int ENOUGH_PLACES = 128;
-  private static final int LARGE_CACHE_SHARE = 512;
 
   /** A collision counts for this many writes without one. */
   private static final int COLLISION_WEIGHT = 16;
@@ -192,12 +187,9 @@ final class Reserve {
   }
 
   private void openOwnStripe(Ledger ledger) {
-    long expected = ledger.expectedEntries();
-    long entries =
-        Math.min(
-            expected / batching.share(), Math.max(ENOUGH_PLACES, expected / LARGE_CACHE_SHARE));
-    int count = isOpen() ? stripes.length : stripesFor(entries);
-    int places = (int) Math.min(MOST_PLACES, entries / count);
+    long entries = ledger.expectedEntries();
+    int count = isOpen() ? stripes.length : batching.stripesFor(entries);
+    int places = batching.placesAStripe(entries, count);
     if (places < 2) {
       return;
     }
@@ -208,10 +200,5 @@ final class Reserve {
       next[index] = new Stripe(index, places, allowance, ledger.slots().areUniform());
       stripes = next;
     }
-  }
-
-  private int stripesFor(long places) {
-    return (int)
-        Math.min(batching.stripes(), Long.highestOneBit(Math.max(2, places / USUAL_PLACES)));
   }
 }

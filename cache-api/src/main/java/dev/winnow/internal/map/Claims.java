@@ -66,7 +66,7 @@ public final class Claims<K, V> {
   }
 
   /** Makes a flight the load of a key that has no entry. Returns false if it has one. */
-  public boolean tryBeginLoad(K key, int hash, Flight load) {
+  private boolean tryBeginLoad(K key, int hash, Flight load) {
     Entry entry = newPlaceholder(key, hash);
     Claim claim = Claim.require(entry);
     load.setEntry(entry);
@@ -132,15 +132,12 @@ public final class Claims<K, V> {
 
   /** As {@link #awaitWriter}, for a removal, which need not wait for the eviction listener. */
   boolean awaitCompute(Entry entry) {
-    Claim seen = Claim.on(entry);
-    return seen != null && seen.writer() instanceof Compute && awaitWriter(entry);
+    return writerSeen(entry) instanceof Compute && awaitWriter(entry);
   }
 
   /** Waits while the entry has a writer, and returns whether it had one. */
   boolean awaitWriter(Entry entry) {
-    // Only a hint, since every write looks again under the entry's lock.
-    Claim seen = Claim.on(entry);
-    if (seen == null || seen.writer() == null) {
+    if (writerSeen(entry) == null) {
       return false;
     }
     Flight writer = unlessAbandoned(apply(entry, Claim::writer));
@@ -148,6 +145,12 @@ public final class Claims<K, V> {
       writer.awaitUninterruptibly();
     }
     return true;
+  }
+
+  /** Only a hint, since every write looks again under the entry's lock. */
+  private static @Nullable Flight writerSeen(Entry entry) {
+    Claim claim = Claim.on(entry);
+    return claim == null ? null : claim.writer();
   }
 
   private @Nullable Flight unlessAbandoned(@Nullable Flight flight) {

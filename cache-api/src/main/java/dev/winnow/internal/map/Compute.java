@@ -35,7 +35,7 @@ public final class Compute<V> extends Flight {
   }
 
   @Override
-  protected void onAttached(boolean attached) {
+  protected void onDetached() {
     if (heldTotal != null) {
       heldTotal.add(-heldWeight);
       heldTotal = null;

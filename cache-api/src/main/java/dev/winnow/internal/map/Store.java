@@ -159,7 +159,7 @@ public final class Store<K, V> {
    * Returns what the listener must hear of a loaded value that was overtaken, since listeners close
    * things: nothing, if that very value is the key's own.
    */
-  public @Nullable Cause causeOfOvertaken(Write<K, V> write) {
+  private @Nullable Cause causeOfOvertaken(Write<K, V> write) {
     Entry entry = parts.entries().find(requireNonNull(write.key));
     if (write.value == null || (entry != null && write.value == parts.entries().valueOf(entry))) {
       return null;
@@ -168,8 +168,9 @@ public final class Store<K, V> {
   }
 
   /** Has {@link #report}, or the release of the write's pin, tell of a value that was overtaken. */
-  public void discard(Entry entry, Write<K, V> write, @Nullable Cause cause) {
+  public void discard(Entry entry, Write<K, V> write) {
     K key = requireNonNull(write.key);
+    Cause cause = causeOfOvertaken(write);
     if (write.pins() && write.value != null) {
       write.setPinned(Pins.addUnstored(entry, key, write.value, write.charge.weight(), cause));
     } else {
@@ -226,8 +227,9 @@ public final class Store<K, V> {
     Entry present = parts.entries().find(key, hash);
     if (present != null && parts.entries().liveValueOf(present, write.now) == null) {
       maintenance.dropEvenIfStale(present, write.now, write);
+      present = parts.entries().find(key, hash);
     }
-    return parts.entries().find(key, hash) == null
+    return present == null
         && insert(
             key, hash, requireNonNull(write.value), write.charge, write.lifetime, write.now, write);
   }

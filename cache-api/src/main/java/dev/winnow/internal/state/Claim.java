@@ -141,11 +141,11 @@ public final class Claim {
 
   public void setLoad(@Nullable Flight newLoad) {
     if (load != null) {
-      load.onAttached(false);
+      load.onDetached();
     }
     load = newLoad;
     if (newLoad != null) {
-      newLoad.onAttached(true);
+      newLoad.onAttached();
     }
   }
 
@@ -155,7 +155,7 @@ public final class Claim {
 
   public void setWriter(@Nullable Flight newWriter) {
     if (writer != null && writer != newWriter) {
-      writer.onAttached(false);
+      writer.onDetached();
     }
     writer = newWriter;
   }

@@ -134,8 +134,11 @@ public class Flight {
     return (Thread) OWNER.getVolatile(this);
   }
 
-  /** Called under the entry's lock, when the flight becomes the key's load, or leaves the key. */
-  protected void onAttached(boolean attached) {}
+  /** Called under the entry's lock, when the flight becomes the key's load. */
+  protected void onAttached() {}
+
+  /** Called under the entry's lock, when the flight stops being the key's load or writer. */
+  protected void onDetached() {}
 
   /** Called when the owner is about to wait for this flight, in case it can end it now. */
   protected void hurry() {}

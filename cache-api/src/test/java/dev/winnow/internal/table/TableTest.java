@@ -3,6 +3,7 @@ package dev.winnow.internal.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import dev.winnow.behaviour.Task;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class TableTest {
   /** Segments split at some twenty entries. */
   private static final int SMALL_SEGMENTS = 4;
@@ -147,6 +147,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void aLookUpThatGrowthOvertakesStillFindsItsKey() {
     for (int code = 0; code < 64; code++) {
       Table growing = new Table(0, SMALL_SEGMENTS);
@@ -179,6 +180,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void anEntryIsUnlinkedAlthoughItsKeyWasMutated() {
     Table table = new Table(1000, SMALL_SEGMENTS);
     List<Integer> key = new ArrayList<>(List.of(1));
@@ -190,6 +192,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void aMutatedKeyDoesNotFindItsOldEntry() {
     Table table = new Table(0, SMALL_SEGMENTS);
     List<Integer> key = new ArrayList<>(List.of(0));
@@ -201,6 +204,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void whatAKeyThrowsLateInASearchArrivesUnchanged() {
     Table table = new Table(0, SMALL_SEGMENTS);
     Key second = new Key(2, 0);
@@ -226,6 +230,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void anEntryThatHasLeftIsNotFoundAndItsKeyCanBeLinkedAgain() {
     Table table = new Table(0, SMALL_SEGMENTS);
     // With one hash code, so that most lie in the overflow.
@@ -243,6 +248,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void aKeyThatThrowsWhileItIsLinkedLeavesItsBucketUsable() {
     Table table = new Table(0, SMALL_SEGMENTS);
     link(table, entryOf(new Key(1, 0)));
@@ -264,6 +270,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void itGrowsBySegmentsOfBoundedSizeAndShrinksBack() {
     Table table = new Table(0, 64);
     List<Entry> entries = linkAll(table, 20_000);
@@ -277,6 +284,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void itNeitherGrowsUpToItsInitialCapacityNorShrinksBelowIt() {
     Table table = new Table(10_000, Table.SEGMENT_BUCKETS);
     List<Segment> initial = table.segments();
@@ -286,6 +294,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void racingThreadsLinkEachKeyOnceWhileTheTableGrows() {
     Table table = new Table(0, 16);
     AtomicInteger linked = new AtomicInteger();
@@ -304,6 +313,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void poorHashCodesSpreadOverTheBuckets() {
     int count = 1 << 12;
     for (IntFunction<Object> keys :
@@ -326,6 +336,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void keysOfAnyStrideFindRoomNearHome() {
     for (int stride = 1; stride <= 2000; stride++) {
       Segment segment = new Segment(256, 0);
@@ -339,6 +350,7 @@ class TableTest {
   }
 
   @Test
+  @Timeout(value = 120, threadMode = SEPARATE_THREAD)
   void keysCopiedInTheOrderOfALargerTableLeaveSearchesShort() {
     Table large = new Table(0, Table.SEGMENT_BUCKETS);
     linkAll(large, 80_000);
