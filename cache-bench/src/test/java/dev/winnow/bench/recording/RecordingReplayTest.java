@@ -103,11 +103,10 @@ class RecordingReplayTest {
         try (Recorder recorder = Recorder.open(file)) {
           live = run(program, Winnow.newBuilder().recorder(recorder), policy, 200, steps);
         }
-        // The shadows see no removals, so the secret decides which setting duel settles on.
-        double tolerance = policy.equals("duel") && program == Program.REMOVALS ? 0.035 : 0.01;
+
         assertThat(replay(load(file), program, policy, 200))
             .as(policy)
-            .isCloseTo(live, within(tolerance));
+            .isCloseTo(live, within(0.01));
       }
     }
   }

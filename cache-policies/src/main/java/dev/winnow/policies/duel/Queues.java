@@ -52,6 +52,12 @@ final class Queues {
   private int newcomers;
   private boolean hasFilled;
 
+  /**
+   * How many keys were removed from main, or expired there, and may yet come back. The shadows
+   * still hold those, so in every setting as many keys may skip the window.
+   */
+  private int placesOwed;
+
   private Setting setting;
   private double windowShare;
   private long maximum;
@@ -142,10 +148,13 @@ final class Queues {
     newcomerAge = record == History.UNKNOWN ? MissClock.NEVER : history.age(record);
     // As in LIRS: a key that came back sooner than main's head has is the better bet.
     boolean skipsWindow =
-        setting != Setting.FREQUENCY
+        (setting != Setting.FREQUENCY || placesOwed > 0)
             && record != History.UNKNOWN
             && !main.isEmpty()
             && newcomerAge < ageToBeat(weight);
+    if (skipsWindow && placesOwed > 0) {
+      placesOwed--;
+    }
     newcomerKey = key;
     newcomerFrequency = history.frequency(record) + 1;
     newcomerWindowWeight = skipsWindow ? 0 : weight;
@@ -179,16 +188,12 @@ final class Queues {
     valuation.noteCost(slot);
   }
 
-  /** Moves an entry to the history, so that a key that expires keeps its frequency too. */
+  /** Takes out an entry that was not a victim. Its key keeps its frequency too. */
   void remove(int slot) {
-    long note = notes.get(slot);
-    for (int i = 0; i < MAX_BURST_MISSES; i++) {
-      if (latest[i] == slot) {
-        latest[i] = NONE;
-      }
+    if (!Notes.isInWindow(notes.get(slot))) {
+      placesOwed = Math.min(placesOwed + 1, main.size());
     }
-    queueOf(note).remove(slot, residents.weight(slot));
-    history.add(Notes.key(note), Notes.frequency(note), age(note));
+    moveToHistory(slot);
   }
 
   int evict() {
@@ -201,8 +206,19 @@ final class Queues {
     if (valuation.hasCosts() && !Notes.isInWindow(notes.get(victim))) {
       valuation.noteVictimInMain(victim);
     }
-    remove(victim);
+    moveToHistory(victim);
     return victim;
+  }
+
+  private void moveToHistory(int slot) {
+    long note = notes.get(slot);
+    for (int i = 0; i < MAX_BURST_MISSES; i++) {
+      if (latest[i] == slot) {
+        latest[i] = NONE;
+      }
+    }
+    queueOf(note).remove(slot, residents.weight(slot));
+    history.add(Notes.key(note), Notes.frequency(note), age(note));
   }
 
   /**

@@ -5,7 +5,7 @@ enum Setting {
   /** Holds on to what main has, as loops and scans call for. */
   NARROW(0.01),
 
-  /** Lets nobody skip the window, so that only frequency leads into main. */
+  /** Lets keys skip the window only to make up for removals, so frequency leads into main. */
   FREQUENCY(0.01),
 
   /** Gives newcomers time, for keys that are requested in bursts. */

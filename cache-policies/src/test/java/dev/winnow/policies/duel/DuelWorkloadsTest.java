@@ -12,6 +12,7 @@ import dev.winnow.spi.Policy;
 import dev.winnow.spi.PolicyFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -42,6 +43,18 @@ class DuelWorkloadsTest {
     assertThat(hitRatio(cache(200), keys))
         .isEqualTo(hitRatio(cache("duel", 200), keys))
         .isNotEqualTo(hitRatio(cache("duel(seed=2)", 200), keys));
+  }
+
+  @Test
+  void removalsOfPopularKeysCostEverySeedAlike() {
+    long[] keys = zipf(5000, 100_000);
+    long[] removed = zipf(5000, keys.length / 20);
+    DoubleSummaryStatistics seeds =
+        LongStream.rangeClosed(1, 8)
+            .mapToDouble(seed -> hitRatioWithRemovals("duel(seed=" + seed + ")", keys, removed))
+            .summaryStatistics();
+    assertThat(seeds.getMax() - seeds.getMin()).isLessThan(ONE_POINT / 2);
+    assertThat(seeds.getMin()).isGreaterThan(hitRatioWithRemovals("w-tinylfu", keys, removed));
   }
 
   @ParameterizedTest
@@ -302,6 +315,19 @@ class DuelWorkloadsTest {
 
   private static double hitRatio(Cache<Long, Long> cache, long[] keys) {
     return shareHit(cache, keys, key -> 1);
+  }
+
+  private static double hitRatioWithRemovals(String policy, long[] keys, long[] removed) {
+    Cache<Long, Long> cache = cache(policy, 200);
+    int readsARemoval = keys.length / removed.length;
+    double hits = 0;
+    for (int i = 0; i < keys.length; i++) {
+      hits += request(cache, keys[i]) ? 1 : 0;
+      if (i % readsARemoval == 0) {
+        cache.invalidate(removed[i / readsARemoval]);
+      }
+    }
+    return hits / keys.length;
   }
 
   /** Returns the share of the requests that hit, each counted by its value. */
