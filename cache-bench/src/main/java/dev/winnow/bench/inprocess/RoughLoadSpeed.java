@@ -2,6 +2,7 @@ package dev.winnow.bench.inprocess;
 
 import static java.util.concurrent.CompletableFuture.supplyAsync;
 
+import dev.winnow.bench.subject.Quiet;
 import dev.winnow.bench.subject.Recipe;
 import dev.winnow.bench.subject.Subject;
 import dev.winnow.bench.subject.Variant;
@@ -20,7 +21,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * makes the figures rougher than those of {@code winnow bench}.
  */
 public final class RoughLoadSpeed {
-  private static final int WARM_UP_ROUNDS = 3;
+  private static final int WARM_UP_ROUNDS = 5;
   private static final int ROUNDS = 5;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final int LOADS_BETWEEN_CLOCK_READINGS = 256;
@@ -40,6 +41,7 @@ public final class RoughLoadSpeed {
       for (int i = 0; i < caches.size(); i++) {
         speeds[i][round] = takeTurn(caches.get(i), orders);
       }
+      Quiet.await();
       progress.accept((round + 1.0) / (WARM_UP_ROUNDS + ROUNDS));
     }
     caches.forEach(Subject::close);

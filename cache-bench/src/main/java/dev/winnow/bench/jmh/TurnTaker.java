@@ -1,13 +1,12 @@
 package dev.winnow.bench.jmh;
 
+import dev.winnow.bench.subject.Quiet;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -22,10 +21,6 @@ import org.openjdk.jmh.runner.IterationType;
  * turn.
  */
 public final class TurnTaker implements InternalProfiler {
-  /** Two ticks of the clock by which Linux counts a process's time. */
-  private static final Duration QUIET_SPELL = Duration.ofMillis(20);
-
-  private static final int MOST_SPELLS = 100;
 
   private final int port;
   private @Nullable Socket socket;
@@ -51,7 +46,7 @@ public final class TurnTaker implements InternalProfiler {
       // With a core to spare, a fork's compiler may as well work on during another's warm-up.
       if (iteration.getType() == IterationType.MEASUREMENT
           || benchmark.getThreads() >= Runtime.getRuntime().availableProcessors()) {
-        awaitQuiet();
+        Quiet.await();
       }
       socket.getOutputStream().write(0);
       if (socket.getInputStream().read() < 0) {
@@ -60,21 +55,6 @@ public final class TurnTaker implements InternalProfiler {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Lets this JVM's compiler and collector finish, so that they do not slow the next fork. */
-  private static void awaitQuiet() {
-    for (int spell = 0; spell < MOST_SPELLS; spell++) {
-      Duration before = processorTime();
-      LockSupport.parkNanos(QUIET_SPELL.toNanos());
-      if (processorTime().equals(before)) {
-        return;
-      }
-    }
-  }
-
-  private static Duration processorTime() {
-    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
   @Override
