@@ -139,7 +139,7 @@ public class TableLincheck {
   }
 
   /** One full bucket, which the next key splits. */
-  public static class Full extends Real {
+  public static final class Full extends Real {
     public Full() {
       super(new Table(0, 1));
       linkAll(0, 8);
@@ -147,7 +147,7 @@ public class TableLincheck {
   }
 
   /** Eight buckets, all empty. */
-  public static class Emptied extends Real {
+  public static final class Emptied extends Real {
     public Emptied() {
       super(new Table(0, 8));
       linkAll(0, 40);
