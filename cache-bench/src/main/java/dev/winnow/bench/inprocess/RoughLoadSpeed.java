@@ -24,6 +24,10 @@ public final class RoughLoadSpeed {
   private static final int WARM_UP_ROUNDS = 5;
   private static final int ROUNDS = 5;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+  /** Code is compiled after so many calls, so a subject that starts slowly needs longer turns. */
+  private static final int LEAST_LOADS_A_TURN = 200_000;
+
   private static final int LOADS_BETWEEN_CLOCK_READINGS = 256;
 
   private RoughLoadSpeed() {}
@@ -71,7 +75,7 @@ public final class RoughLoadSpeed {
         position = position + 1 == requests.length ? 0 : position + 1;
       }
       count += LOADS_BETWEEN_CLOCK_READINGS;
-    } while (System.nanoTime() - start < TURN_NANOS);
+    } while (count < LEAST_LOADS_A_TURN || System.nanoTime() - start < TURN_NANOS);
     return count;
   }
 }
