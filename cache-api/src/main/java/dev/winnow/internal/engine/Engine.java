@@ -1,6 +1,7 @@
 package dev.winnow.internal.engine;
 
 import dev.winnow.internal.events.Cause;
+import dev.winnow.internal.events.Nesting;
 import dev.winnow.internal.events.RequestLog;
 import dev.winnow.internal.events.Statistics;
 import dev.winnow.internal.loading.AsyncLoads;
@@ -29,6 +30,7 @@ import dev.winnow.internal.state.Flight;
 import dev.winnow.internal.state.PinnedValue;
 import dev.winnow.internal.state.Refresh;
 import dev.winnow.internal.state.WaitGraph;
+import dev.winnow.internal.table.Classes;
 import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Deadlines;
 import dev.winnow.internal.time.Lifetime;
@@ -38,7 +40,6 @@ import dev.winnow.internal.time.TimeToLive;
 import dev.winnow.internal.view.FutureMapView;
 import dev.winnow.internal.view.MapView;
 import java.lang.invoke.MethodHandles;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Executor;
@@ -47,32 +48,25 @@ import org.jspecify.annotations.Nullable;
 /** One cache: its operations, each wired to the lower ones that it uses. */
 public final class Engine<K, V> {
   static {
-    // Now, since a class whose initializer meets a stack overflow can never be used again.
-    // Also, the JIT inlines no method whose signature names a class that is not loaded.
-    try {
-      for (Class<?> type :
-          List.of(
-              Cause.class,
-              Charge.class,
-              Claim.class,
-              Flight.class,
-              Flight.Ending.class,
-              Lifetime.class,
-              PinnedValue.class,
-              Refresh.class,
-              RequestLog.class,
-              Statistics.class,
-              TimeToLive.class,
-              Maintenance.Insertion.class,
-              PinnedValue.Place.class,
-              RenewableEntry.class,
-              WaitGraph.class,
-              When.class)) {
-        MethodHandles.lookup().ensureInitialized(type);
-      }
-    } catch (IllegalAccessException e) {
-      throw new ExceptionInInitializerError(e);
-    }
+    Classes.initialize(
+        MethodHandles.lookup(),
+        Cause.class,
+        Charge.class,
+        Claim.class,
+        Flight.class,
+        Flight.Ending.class,
+        Lifetime.class,
+        Nesting.class,
+        PinnedValue.class,
+        Refresh.class,
+        RequestLog.class,
+        Statistics.class,
+        TimeToLive.class,
+        Maintenance.Insertion.class,
+        PinnedValue.Place.class,
+        RenewableEntry.class,
+        WaitGraph.class,
+        When.class);
   }
 
   private final Parts<K, V> parts;

@@ -8,11 +8,12 @@ import dev.winnow.internal.events.Outbox;
 import dev.winnow.internal.state.Charge;
 import dev.winnow.internal.state.Damage;
 import dev.winnow.internal.state.Entries;
+import dev.winnow.internal.table.Classes;
 import dev.winnow.internal.table.Entry;
 import dev.winnow.internal.table.Table;
 import dev.winnow.internal.time.Deadlines;
 import dev.winnow.internal.time.TimedEntry;
-import java.util.List;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
@@ -54,10 +55,10 @@ public final class Maintenance {
   /** For steps that concern no entry. */
   private static final Entry NO_ENTRY = new Entry(new Object(), 0);
 
-  /** Loaded now, since the JIT inlines no method whose signature names a class that is not. */
-  @SuppressWarnings("UnusedVariable")
-  private static final List<Class<?>> OFTEN_UNUSED =
-      List.of(Timers.class, Stripe.class, EvictionCall.class);
+  static {
+    Classes.initialize(
+        MethodHandles.lookup(), EvictionCall.class, PolicyCall.class, Stripe.class, Timers.class);
+  }
 
   private final PolicyLock lock = new PolicyLock();
   private final HitBuffer hits = new HitBuffer();
