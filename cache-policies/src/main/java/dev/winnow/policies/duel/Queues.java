@@ -54,7 +54,8 @@ final class Queues {
 
   /**
    * How many keys were removed from main, or expired there, and may yet come back. The shadows
-   * still hold those, so in every setting as many keys may skip the window.
+   * still hold those, so in every setting as many keys may skip the window. Each removal caps the
+   * count at main's size, so emptying the cache leaves next to nothing owed.
    */
   private int placesOwed;
 
