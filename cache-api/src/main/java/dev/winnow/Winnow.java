@@ -280,9 +280,12 @@ public final class Winnow<K, V> {
   }
 
   /**
-   * Sets a listener for values that are evicted for room or expire. It runs on the thread that
-   * evicted the value, before the removal listener, and the key gets no new value until it returns.
-   * It must not write or load that key. For a pinned value it runs at the last release.
+   * Sets a listener for values that are evicted for room, expire or cannot fit. It runs on the
+   * thread that evicted the value, before the removal listener, and the key gets no new value until
+   * it returns. It must not write or load that key, or wait for a key that its thread is loading.
+   *
+   * <p>The key is not held for a pinned value, which the listener hears of at the last release, or
+   * for the result of a load, a refresh or a future that is never stored.
    */
   public <K1 extends K, V1 extends V> Winnow<K1, V1> evictionListener(
       RemovalListener<? super K1, ? super V1> listener) {

@@ -6,6 +6,7 @@ import static dev.winnow.behaviour.Rig.fill;
 import static dev.winnow.behaviour.Rig.removal;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.winnow.AsyncCache;
 import dev.winnow.Cache;
@@ -15,6 +16,7 @@ import dev.winnow.behaviour.Rig.Removal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -71,6 +73,100 @@ class EvictionListenerTest {
     cache.put(1, 11);
     cache.put(2, 1, Duration.ZERO);
     assertThat(evictions).containsExactly(removal(1, 11, SIZE), removal(2, 1, EXPIRED));
+  }
+
+  @EachWeighingCache
+  void theKeyOfAWrittenValueThatIsTurnedAwayGetsNoNewOneUntilItReturns(Rig rig) {
+    Cache<Object, Object> cache = rig.build(evicting(rig.weighted(10)));
+    List.of("overwritten", "computed", "shortened", "same").forEach(key -> cache.put(key, 1));
+    assertHeldWhileTurnedAway(cache, "new", key -> cache.put(key, 11));
+    assertHeldWhileTurnedAway(cache, "overwritten", key -> cache.put(key, 11));
+    assertHeldWhileTurnedAway(cache, "computed", key -> cache.asMap().merge(key, 10, (a, b) -> 11));
+    assertHeldWhileTurnedAway(cache, "brief", key -> cache.put(key, 2, Duration.ZERO));
+    assertHeldWhileTurnedAway(cache, "shortened", key -> cache.put(key, 2, Duration.ZERO));
+    assertHeldWhileTurnedAway(cache, "same", key -> cache.put(key, 1, Duration.ZERO));
+    assertThat(evictions).hasSize(6);
+    assertThat(rig.removals)
+        .filteredOn(removal -> removal.cause().wasEvicted())
+        .containsExactlyElementsOf(evictions);
+  }
+
+  @EachWeighingCache
+  void itHearsOfALoadedValueThatIsTurnedAwayOnceTheWholeLoadHasEnded(Rig rig) {
+    Rig.Loading loading = rig.loading(evicting(rig.weighted(10)), key -> key);
+    List<Object> seen = new ArrayList<>();
+    onEviction = key -> seen.add(loading.get(1));
+    assertThat(loading.getAll(11, 1)).containsOnlyKeys(11, 1);
+    assertThat(seen).containsExactly(1);
+  }
+
+  @Test
+  void aFutureWhoseValueIsTurnedAwayLeavesItsKeyFreeForItsStages() {
+    Rig rig = new Rig(Rig.Kind.DEFAULT, Rig.Style.ASYNC);
+    AsyncCache<Object, Object> cache = evicting(rig.weighted(10)).buildAsync();
+    CompletableFuture<Object> source = new CompletableFuture<>();
+    CompletableFuture<Object> stage =
+        cache
+            .get(1, (key, executor) -> source)
+            .thenApply(value -> Task.run(() -> cache.synchronous().put(1, "new")).result());
+    source.complete(11);
+    assertThat(stage).isCompleted();
+    assertThat(cache.synchronous().getIfPresent(1)).isEqualTo("new");
+    assertThat(evictions).containsExactly(removal(1, 11, SIZE));
+  }
+
+  @EachPolicy
+  void oneThatWaitsForTheFutureBatchThatEvictedFailsAndDoesNotHang(Rig rig) {
+    AsyncCache<Object, Object> cache = evicting(rig.sized(1)).buildAsync();
+    cache.synchronous().put("victim", 0);
+    List<Throwable> failures = new ArrayList<>();
+    onEviction =
+        key -> {
+          if (key.equals("victim")) {
+            failures.add(catchThrowable(() -> cache.synchronous().get(2, absent -> "own")));
+          }
+        };
+    CompletableFuture<Map<Object, Object>> source = new CompletableFuture<>();
+    CompletableFuture<Map<Object, Object>> all =
+        cache.getAll(List.of(1, 2), (keys, executor) -> source);
+    Task.start(() -> source.complete(Map.of(1, "one", 2, "two"))).result();
+    assertThat(all).isCompletedWithValue(Map.of(1, "one", 2, "two"));
+    assertThat(failures).singleElement().isInstanceOf(IllegalStateException.class);
+  }
+
+  private void assertHeldWhileTurnedAway(
+      Cache<Object, Object> cache, Object key, Consumer<Object> write) {
+    Gate listener = new Gate();
+    onEviction = listener::pass;
+    Task<Object> first = listener.hold(Executors.callable(() -> write.accept(key)));
+    Task<Object> second = Task.blocked(() -> cache.asMap().put(key, 1));
+    assertThat(cache.policy().getIfPresentQuietly(key)).isNull();
+    listener.open();
+    first.result();
+    second.result();
+    assertThat(cache.policy().getIfPresentQuietly(key)).isEqualTo(1);
+  }
+
+  @EachPolicy
+  void itHearsOfAValueThatGoesStaleJustAsAComputeBeginsBeforeTheResultIsStored(Rig rig) {
+    Cache<Object, Object> cache = evicting(rig.sized(8).staleOnError(ofSeconds(60))).build();
+    List<Object> seen = new ArrayList<>();
+    onEviction = key -> seen.add(cache.policy().getIfPresentQuietly(key));
+    cache.put(1, "first", Duration.ZERO);
+    // The load keeps the key's entry in place while the compute removes the first value.
+    Task<Object> load = gate.hold(() -> cache.get(1, key -> gate.pass(null)));
+    rig.onRemoval =
+        removal -> {
+          if (removal.value().equals("first")) {
+            cache.put(1, "second", Duration.ZERO);
+          }
+        };
+    cache.asMap().compute(1, (key, old) -> "computed");
+    gate.open();
+    load.result();
+    assertThat(evictions).extracting(Removal::value).containsExactly("first", "second");
+    assertThat(seen).containsOnlyNulls();
+    assertThat(cache.getIfPresent(1)).isEqualTo("computed");
   }
 
   @EachPolicy

@@ -1,8 +1,10 @@
 package dev.winnow.proof;
 
+import dev.winnow.Expiry;
 import dev.winnow.Hooks;
 import dev.winnow.Winnow;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -22,6 +24,24 @@ public class ListenersLincheck {
       })
   void evictionListener(String scenario) {
     Inspected.check(Strong.class, scenario);
+  }
+
+  @Test
+  void aReadThatEndsALifetimeDuringAWrite() {
+    Inspected.check(ReadOnce.class, "; put(0,10) | get(0)");
+  }
+
+  /** Values from 100 up cannot fit. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "; put(1,100) | put(1,20)",
+        "; put(1,100) | load(1,20)",
+        "; put(0,100) | compute(0,20)",
+        "; compute(1,100) | put(1,20)",
+      })
+  void valuesThatAreTurnedAway(String scenario) {
+    Inspected.check(Weighted.class, scenario);
   }
 
   @ParameterizedTest
@@ -50,6 +70,50 @@ public class ListenersLincheck {
   public static class Strong extends Inspected {
     public Strong() {
       super(Winnow.newBuilder().maximumSize(1), 1);
+    }
+  }
+
+  public static class ReadOnce extends Inspected {
+    public ReadOnce() {
+      // With weights, so that a put cannot simply swap the value.
+      super(
+          Winnow.newBuilder()
+              .maximumWeight(1)
+              .weigher((key, value) -> 1)
+              .expireAfter(new UntilRead()),
+          1);
+    }
+  }
+
+  private static final class UntilRead implements Expiry<Object, Object> {
+    @Override
+    public long expireAfterCreate(Object key, Object value, long now) {
+      return 100;
+    }
+
+    @Override
+    public long expireAfterUpdate(Object key, Object value, long now, long left) {
+      return 100;
+    }
+
+    @Override
+    public long expireAfterRead(Object key, Object value, long now, long left) {
+      return 0;
+    }
+  }
+
+  public static class Weighted extends Inspected {
+    public Weighted() {
+      super(
+          Winnow.newBuilder()
+              .maximumWeight(2)
+              .weigher((Integer key, Integer value) -> weigh(value)),
+          Weighted::weigh,
+          1);
+    }
+
+    private static int weigh(int value) {
+      return 1 + value / 50;
     }
   }
 

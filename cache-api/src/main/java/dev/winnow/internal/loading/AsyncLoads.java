@@ -207,6 +207,8 @@ public final class AsyncLoads<K, V> {
             // Each key is claimed again as its load starts, since one may need another's value.
             steps.withdraw(own);
           } else if (loaded != null) {
+            // An eviction listener that asks for one of these keys then fails, and does not hang.
+            own.forEach(Flight::own);
             steps.succeedAll(own, requested, start, loaded);
           } else {
             fail(

@@ -295,8 +295,7 @@ final class Evictor<K, V> implements Residents {
     } else if (events.removalsRunUserCode()) {
       outbox.add(() -> events.removedAfterEviction(key, value, cause, weight));
       if (key != null && value != null && events.hasEvictionListener()) {
-        Runnable listener = () -> events.tellEvictionListener(key, value, cause);
-        claim.setWriter(owe(new EvictionCall(key, entry, table, listener)));
+        oweListener(entry, key, () -> events.tellEvictionListener(key, value, cause));
       }
     } else {
       events.countRemoval(cause, weight);
@@ -304,13 +303,15 @@ final class Evictor<K, V> implements Residents {
     claim.settle(entry, table);
   }
 
-  private EvictionCall owe(EvictionCall call) {
+  /** Makes a call of the eviction listener the writer of a locked placeholder. */
+  void oweListener(Entry entry, Object key, Runnable listener) {
+    EvictionCall call = new EvictionCall(key, entry, table, listener);
     if (lastCall == null) {
       firstCall = call;
     } else {
       lastCall.next = call;
     }
     lastCall = call;
-    return call;
+    Claim.require(entry).setWriter(call);
   }
 }

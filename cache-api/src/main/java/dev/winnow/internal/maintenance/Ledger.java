@@ -118,6 +118,14 @@ public final class Ledger {
     slots.release(slot);
   }
 
+  /**
+   * Has the eviction listener called once the lock is released. Until it returns, the key of the
+   * locked placeholder gets no value.
+   */
+  public void oweEvictionListener(Entry placeholder, Object key, Runnable listener) {
+    evictor.oweListener(placeholder, key, listener);
+  }
+
   /** Lets a larger entry take the place of a locked one. Neither has a timer yet. */
   public void transfer(Entry entry, Entry successor) {
     if (successor.hasSlot()) {

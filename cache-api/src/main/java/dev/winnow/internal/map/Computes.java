@@ -188,6 +188,10 @@ public final class Computes<K, V> {
           if (when == (old == null ? When.PRESENT : When.ABSENT)) {
             return Start.DECLINED;
           }
+          if (old == null && claim.value() != null && parts.events().hasEvictionListener()) {
+            // It died after dropExpired looked, and the listener must hear of it before the result.
+            return Start.TRY_AGAIN;
+          }
           compute.setEntry(entry);
           claim.setWriter(compute);
           LongAdder computedWeight = parts.maintenance().computedWeight();

@@ -3,7 +3,6 @@ package dev.winnow.internal.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.events.Cause;
-import dev.winnow.internal.events.Events;
 import dev.winnow.internal.events.Outbox;
 import dev.winnow.internal.events.RequestLog;
 import dev.winnow.internal.maintenance.Ledger;
@@ -142,16 +141,24 @@ public final class Store<K, V> {
 
   /** Tells the log, the statistics and the listeners what came of a write, committed or not. */
   public void report(Write<K, V> write) {
-    Events<K, V> events = parts.events();
-    if (events.requestLog() != null && write.committed) {
+    if (parts.events().requestLog() != null && write.committed) {
       log(write.key != null ? write.key : write.oldKey, write.emptied, write.value, write.charge);
     }
     write.deliver();
     if (write.oldCause != null) {
-      events.removed(write.oldKey, write.oldValue, write.oldCause, write.oldWeight);
+      tell(write, write.oldKey, write.oldValue, write.oldCause, write.oldWeight);
     }
     if (write.committed && write.refusal != null && !write.pins()) {
-      events.removed(write.key, write.value, write.refusal, write.charge.weight());
+      tell(write, write.key, write.value, write.refusal, write.charge.weight());
+    }
+  }
+
+  private void tell(
+      Write<K, V> write, @Nullable K key, @Nullable V value, Cause cause, int weight) {
+    if (write.evictionReported && value == write.value) {
+      parts.events().removedAfterEviction(key, value, cause, weight);
+    } else {
+      parts.events().removed(key, value, cause, weight);
     }
   }
 
@@ -184,7 +191,7 @@ public final class Store<K, V> {
   /**
    * Adds a mapping, unless its key has an entry. It allocates nothing but that entry.
    *
-   * @param deferred collects the notifications, or is null to have them delivered before returning
+   * @param deferred collects a load's notifications; null for a put, which delivers its own
    */
   boolean insert(
       K key,
@@ -210,6 +217,11 @@ public final class Store<K, V> {
         return false;
       }
       refusal = insertion == Maintenance.Insertion.NO_ROOM ? Cause.SIZE : null;
+    }
+    if (refusal != null
+        && deferred == null
+        && !new Refusals<>(parts).tellIfAbsent(key, hash, value, refusal, now)) {
+      return false;
     }
     if (parts.events().requestLog() != null) {
       log(key, null, value, charge);
@@ -254,7 +266,7 @@ public final class Store<K, V> {
 
   private void reportRefusal(K key, V value, Cause cause, int weight, @Nullable Outbox deferred) {
     if (deferred == null) {
-      parts.events().removed(key, value, cause, weight);
+      parts.events().removedAfterEviction(key, value, cause, weight);
     } else {
       deferred.add(() -> parts.events().removed(key, value, cause, weight));
     }

@@ -56,6 +56,9 @@ final class Transitions<K, V> {
     }
     if (result == Result.DONE) {
       finish(entry, claim, write);
+      if (ledger != null && claim.value() == null && Refusals.holdsKey(write, parts.events())) {
+        new Refusals<>(parts).tell(ledger, entry, write);
+      }
     }
     if (entry.value() != null) {
       claim.settle(entry, parts.table());
@@ -91,6 +94,9 @@ final class Transitions<K, V> {
     V value = write.value;
     boolean keeps = value != null && !hasRunOut(write.lifetime, write.now);
     write.refusal = value != null && !keeps ? Cause.EXPIRED : null;
+    if (write.refusal != null && ledger == null && Refusals.holdsKey(write, parts.events())) {
+      return false;
+    }
     if (value == null || !keeps) {
       return claim.value() == null || empty(ledger, entry, claim, write);
     }
@@ -223,7 +229,7 @@ final class Transitions<K, V> {
     Cause cause = intended;
     if (key == null || value == null) {
       cause = Cause.COLLECTED;
-    } else if (deadlines.of(entry) <= write.now && !isComputedFrom(claim, value)) {
+    } else if (deadlines.of(entry) <= write.now && !countsAsLive(claim, value)) {
       cause = Cause.EXPIRED;
       write.emptied = cause;
     }
@@ -240,9 +246,13 @@ final class Transitions<K, V> {
     }
   }
 
-  /** A value that was live when a compute took it has not expired, however long that ran. */
-  private static boolean isComputedFrom(Claim claim, Object value) {
-    return claim.writer() instanceof Compute<?> compute && compute.oldValue() == value;
+  /**
+   * A value that was live when a compute took it has not expired, however long that ran. With an
+   * eviction listener, no write gets here unless it or its compute found the value live.
+   */
+  private boolean countsAsLive(Claim claim, Object value) {
+    return parts.events().hasEvictionListener()
+        || (claim.writer() instanceof Compute<?> compute && compute.oldValue() == value);
   }
 
   private void finish(Entry entry, Claim claim, Write<K, V> write) {

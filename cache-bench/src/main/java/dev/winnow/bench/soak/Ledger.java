@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class Ledger {
   /** A value that knows what has become of it. */
   static final class Value {
+    /** One value in 64 is heavier than this. */
+    static final int USUAL_WEIGHT_LIMIT = 8;
+
     final int key;
-    final int weight = ThreadLocalRandom.current().nextInt(1, 9);
+    final int weight = randomWeight();
 
     /** False for what a loader returns, which a write may keep from ever being stored. */
     private final boolean owed;
@@ -26,6 +29,12 @@ final class Ledger {
     private Value(int key, boolean owed) {
       this.key = key;
       this.owed = owed;
+    }
+
+    private static int randomWeight() {
+      ThreadLocalRandom random = ThreadLocalRandom.current();
+      return 1
+          + (random.nextInt(64) == 0 ? USUAL_WEIGHT_LIMIT : random.nextInt(USUAL_WEIGHT_LIMIT));
     }
 
     void notePin() {
@@ -59,8 +68,9 @@ final class Ledger {
   void evicted(Value value, @Nullable Value present) {
     evictions.increment();
     value.evictions.incrementAndGet();
-    // The listener hears of a pinned value only at its last release.
-    require(present == null || value.wasPinned, "a key had a value during its eviction listener");
+    // No key is held for a pinned value, or for a loaded one that was never stored.
+    boolean exempt = value.wasPinned || (!value.owed && value.weight > Value.USUAL_WEIGHT_LIMIT);
+    require(present == null || exempt, "a key had a value during its eviction listener");
   }
 
   void reported(int key, Value value, RemovalCause cause) {

@@ -38,6 +38,7 @@ final class Workload {
     this.cache =
         Winnow.newBuilder()
             .maximumWeight(HIGHEST_MAXIMUM)
+            .maximumEntryWeight(Value.USUAL_WEIGHT_LIMIT)
             .weigher((Integer key, Value value) -> value.weight)
             .expireAfterWrite(Duration.ofMillis(200))
             .expireAfterAccess(Duration.ofMillis(50))
