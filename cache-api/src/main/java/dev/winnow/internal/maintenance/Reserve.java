@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Methods that take the ledger run under the lock.
  */
 final class Reserve {
-
   /** A collision counts for this many writes without one. */
   private static final int COLLISION_WEIGHT = 16;
 

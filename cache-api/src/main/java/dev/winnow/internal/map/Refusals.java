@@ -3,7 +3,6 @@ package dev.winnow.internal.map;
 import dev.winnow.internal.events.Cause;
 import dev.winnow.internal.events.Events;
 import dev.winnow.internal.maintenance.Ledger;
-import dev.winnow.internal.state.Claim;
 import dev.winnow.internal.table.Entry;
 
 /**
@@ -36,21 +35,17 @@ final class Refusals<K, V> {
     if (key != null && cause != null) {
       ledger.oweEvictionListener(
           entry, key, () -> events.tellEvictionListener(key, write.value, cause));
-      write.evictionReported = true;
     }
   }
 
   /** For a key that had no entry. Returns false, and tells nothing, if it has one by now. */
-  boolean tellIfAbsent(K key, int hash, V value, Cause cause, long now) {
-    if (!events.hasEvictionListener()) {
-      return true;
-    }
+  boolean tellIfAbsent(Entry placeholder, K key, V value, Cause cause, long now) {
     Runnable listener = () -> events.tellEvictionListener(key, value, cause);
     return parts
         .maintenance()
         .write(
-            (ledger, placeholder, call) -> linkAndOwe(ledger, placeholder, key, call),
-            parts.entries().newEntry(key, hash, false),
+            (ledger, own, call) -> linkAndOwe(ledger, own, key, call),
+            placeholder,
             listener,
             0,
             now,
@@ -60,7 +55,6 @@ final class Refusals<K, V> {
   private boolean linkAndOwe(Ledger ledger, Entry placeholder, K key, Runnable listener) {
     placeholder.lock();
     try {
-      Claim.require(placeholder);
       boolean linked = parts.table().linkIfAbsent(placeholder);
       if (linked) {
         ledger.oweEvictionListener(placeholder, key, listener);

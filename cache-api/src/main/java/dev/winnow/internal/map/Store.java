@@ -155,7 +155,7 @@ public final class Store<K, V> {
 
   private void tell(
       Write<K, V> write, @Nullable K key, @Nullable V value, Cause cause, int weight) {
-    if (write.evictionReported && value == write.value) {
+    if (value == write.value && Refusals.holdsKey(write, parts.events())) {
       parts.events().removedAfterEviction(key, value, cause, weight);
     } else {
       parts.events().removed(key, value, cause, weight);
@@ -220,7 +220,9 @@ public final class Store<K, V> {
     }
     if (refusal != null
         && deferred == null
-        && !new Refusals<>(parts).tellIfAbsent(key, hash, value, refusal, now)) {
+        && parts.events().hasEvictionListener()
+        && !new Refusals<>(parts)
+            .tellIfAbsent(claims.newPlaceholder(key, hash), key, value, refusal, now)) {
       return false;
     }
     if (parts.events().requestLog() != null) {

@@ -63,9 +63,6 @@ public final class Write<K, V> extends Outbox {
   boolean needsReadmitting;
   boolean queued;
 
-  /** Whether the eviction listener has already heard that the new value was not kept. */
-  boolean evictionReported;
-
   /** Apart, since few writes have any of these. */
   private static final class Extras {
     boolean pins;

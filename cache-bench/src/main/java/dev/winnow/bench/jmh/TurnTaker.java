@@ -21,7 +21,6 @@ import org.openjdk.jmh.runner.IterationType;
  * turn.
  */
 public final class TurnTaker implements InternalProfiler {
-
   private final int port;
   private @Nullable Socket socket;
 
